@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _checks, _fields, _signals
+from . import _checks, _fields, _pressures, _signals
 from ._signals import Signal, SignalLike
 from ._spec import GHOSTS, End, EndKind, Source
 from ._types import Array
@@ -23,6 +23,8 @@ class Site(NamedTuple):
     time_scale: Callable[[], float]
     p_inf: float
     t_end: float | None
+    pressure: Callable[[], float] = lambda: _pressures.ATMOSPHERE
+    """Gives the ambient pressure at this end."""
 
 
 class Boundary:
@@ -114,17 +116,23 @@ class NonReflecting(Boundary):
 
     def __post_init__(self) -> None:
         if self.incoming is not None:
-            object.__setattr__(self, "incoming", _signals.as_signal("incoming", self.incoming))
+            object.__setattr__(self, "incoming", self._signal())
         if self.far_pressure is not None:
             _checks.number("far_pressure", self.far_pressure)
 
     def _signal(self) -> Signal | None:
-        return None if self.incoming is None else _signals.as_signal("incoming", self.incoming)
+        if self.incoming is None:
+            return None
+        return _signals.as_signal("incoming", self.incoming, pressure=_pressures.GAUGE)
 
     def _end(self, site: Site) -> End:
         signal = self._signal()
         if self.far_pressure is not None:
             _checks.number("far_pressure", self.far_pressure, above=-site.p_inf)
+        if isinstance(signal, _signals.Table):
+            _pressures.warn_if_absolute(
+                signal.values, signal.reference, "incoming", site.pressure()
+            )
         source = None if signal is None else _signals.pressure_source("incoming", signal)
         return End(self._kind, source, self.far_pressure)
 
@@ -153,7 +161,7 @@ class MovingWall(Boundary):
     def _signal(self) -> Signal | None:
         if self.radius is None:
             return None
-        return _signals.as_signal("radius", self.radius, jumps=False)
+        return _signals.as_signal("radius", self.radius, pressure=None)
 
     def _end(self, site: Site) -> End:
         signal = self._signal()

@@ -11,8 +11,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core
+from . import _checks, _core, _pressures
 from ._errors import InputError
+from ._pressures import ABSOLUTE, Reference
 from ._spec import Source
 from ._types import Array
 
@@ -29,9 +30,10 @@ class Table:
     name: str
     origin: Any = None
     """The object that the table came from, if it can name a file and a line."""
+    reference: Reference = Reference()  # noqa: RUF009 (immutable)
 
     def __iter__(self) -> Any:
-        return iter((self.times, self.values))
+        return iter((self.times, _pressures.marked(self.values, self.reference)))
 
     def require_cover(self, start: float, end: float) -> None:
         slack = 1e-9 * (self.times[-1] - self.times[0])
@@ -41,16 +43,19 @@ class Table:
             self.origin.require_cover(start, end)
         raise InputError(
             f"{self.name} runs from t = {self.times[0]:g} to {self.times[-1]:g}, but the run needs "
-            f"{start:g} to {end:g}: add rows, or end the run earlier"
+            f"{start:g} to {end:g}: add rows with the true values (those between rows are "
+            "interpolated)" + (", or end the run earlier" if self.times[0] <= start + slack else "")
         )
 
 
 Signal: TypeAlias = Callable[[float], float] | Table
 
 
-def as_signal(name: str, value: object, *, jumps: bool = True) -> Signal:
-    if callable(value) or isinstance(value, Table):
+def as_signal(name: str, value: object, *, pressure: str | None = ABSOLUTE) -> Signal:
+    """`pressure` is the kind that this use wants, or None for a wall's path, which cannot jump."""
+    if callable(value) or (isinstance(value, Table) and value.name == name):
         return value
+    jumps = pressure is not None
     try:
         first, second = value  # type: ignore[misc]
     except (TypeError, ValueError):
@@ -70,7 +75,14 @@ def as_signal(name: str, value: object, *, jumps: bool = True) -> Signal:
     if wrong.any() or times[0] == times[-1]:
         cure = "give ascending times" + (", with at most two rows at a jump" if jumps else "")
         raise _checks.refusal(f"{name} time", times[1:][wrong.argmax()], cure)
-    return Table(times, values, name, value if hasattr(value, "require_cover") else None)
+    origin = value if hasattr(value, "require_cover") else None
+    if pressure is None:
+        return Table(times, values, name, origin)
+    reference = _pressures.reference_of(second)  # type: ignore[has-type]
+    values = _pressures.converted(values, reference, pressure, name)
+    if pressure == ABSOLUTE:
+        _pressures.warn_if_gauge(values, reference, name)
+    return Table(times, values, name, origin, reference._replace(kind=reference.kind and pressure))
 
 
 def _value_of(name: str, function: Callable[[float], float], t: float) -> float:

@@ -120,6 +120,7 @@ def test_decimal_marks(write, text, decimal, expected):
     assert read_signal(write(text), decimal=decimal).values.tolist() == expected
 
 
+@pytest.mark.filterwarnings("ignore:.*mixes units")
 @pytest.mark.parametrize(
     ("text", "columns"),
     [

@@ -3,6 +3,7 @@
 import contextlib
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_array_equal
@@ -54,6 +55,7 @@ def test_round_trip(write, rows, marks, order, exponent, above, ending, encoding
     columns=st.sampled_from([None, ["r", "rho", "u", "p", "note"]]),
     decimal=st.sampled_from([None, ".", ","]),
 )
+@pytest.mark.filterwarnings("ignore:.*mixes units")
 def test_an_edited_table_gives_a_result_or_an_input_error(
     write, edits, separator, columns, decimal
 ):

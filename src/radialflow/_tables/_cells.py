@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from ._names import TWO_WORD_NAMES
+from ._names import TWO_WORD_NAMES, is_qualified_name
 from ._numbers import is_number
 from ._text import fault
 
@@ -26,6 +26,8 @@ _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _HEADER_WORD = re.compile(r'"([^"]*)"|((?:\[[^][]*\]|\([^()]*\)|\S)+)')
 _FULL_WIDTH_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _HEADER_LABEL = re.compile(r"\s*(?:columns?|fields|variables|units?)\s*[:=]", re.I)
+_OPEN_BRACKET = re.compile(r"[(\[][^][()]{0,40}$")
+_COLUMN_NUMBER = re.compile(r"\[\d+\]=")  # Athena++'s history: [1]=time [2]=dt
 
 
 class Line(NamedTuple):
@@ -45,6 +47,16 @@ def lines_of(text: str, source: str) -> Iterator[Line]:
             raise fault(source, number, cause)
         yield Line(number, text[start:end])
         start, number = end + 1, number + 1
+
+
+def without_ends(text: str, first: int, last: int) -> str:
+    """The text less some lines at each end. The others keep their numbers."""
+    if last:
+        text = "".join(text.rstrip().rsplit("\n", last)[:-last])
+    if first:
+        *skipped, rest = (text + "\n").split("\n", first)
+        text = "\n" * len(skipped) + rest
+    return text
 
 
 def is_empty(text: str) -> bool:
@@ -77,18 +89,33 @@ def header_splits(text: str) -> Iterator[tuple[str, list[str]]]:
         text = _COMMENT.sub(r"\1", text, count=1)
     if label := _HEADER_LABEL.match(text):
         text = text[label.end() :]
+    text = _COLUMN_NUMBER.sub("  ", text)
     for separator in SEPARATORS:
         if separator != SPACES and separator in text:
             cells = [cell.strip() for cell in split(text, separator)]
             yield separator, cells
             if separator == "\t" and not cells[0]:  # the tab after a comment mark
                 yield separator, cells[1:]
+            if '"' not in text and len(whole := _join_brackets(cells, separator)) < len(cells):
+                yield separator, whole
     yield SPACES, _header_words(text)
     yield SPACES, re.split(r"\s{2,}|\t", text.strip())
     yield SPACES, text.split()
+    yield SPACES, _header_words(text, is_qualified_name)
 
 
-def _header_words(text: str) -> list[str]:
+def _join_brackets(cells: Iterable[str], separator: str) -> list[str]:
+    """Undo a cut inside brackets, as in `p (kPa, gauge)`."""
+    joined: list[str] = []
+    for cell in cells:
+        if joined and _OPEN_BRACKET.search(joined[-1]):
+            joined[-1] += separator + cell
+        else:
+            joined.append(cell)
+    return joined
+
+
+def _header_words(text: str, is_name: Callable[[str], bool] = lambda _: False) -> list[str]:
     """Split at spaces, but keep `r [mm]`, `r / mm` and `radial velocity` whole."""
     cells: list[str] = []
     joining = False
@@ -99,6 +126,7 @@ def _header_words(text: str) -> list[str]:
             or connects
             or bare.startswith(("[", "(", "/"))
             or f"{cells[-1]} {bare}".lower() in TWO_WORD_NAMES
+            or is_name(f"{cells[-1]} {bare}")
         ):
             cells[-1] += f" {bare or quoted}"
         else:

@@ -27,11 +27,13 @@ from ._text import fault, shown
 MAX_HEADER_LINES = 1000
 
 _SAMPLE_ROWS = 20
+_VOLTS = " (a sensor's volts need scale= too)"
 _RULE = re.compile(r"(?=.*(?:---|===))[-=+\s,;]*$")
 _STARTS_AS_NUMBER = re.compile(r'[\s",;]*[-+\u2212]?[.,]?\d')
 _PROSE = frozenset({"vs", "vs.", "versus", "against", "and", "over", "of"})
 _MARKED_AS_UNIT = re.compile(r"[(\[][^][()]*[)\]]|-")
 _UNIT_COLUMN = re.compile(r"(?:^|[ _])units?$", re.I)
+_CONSERVED = re.compile(r"mom(?:entum|[1x])?\b|m1$|etot\b", re.I)
 _LOST_VALUE = re.compile(r"\s*(?:#|\*+\s*$|(?:n/?a|null|none|error|\?+|-)\s*$)", re.I)
 
 
@@ -98,7 +100,9 @@ def _find_header(head: Sequence[Line], source: str, quantities: Sequence[Quantit
             source,
             first.number,
             f"found {shown(first.text)} and no header that names {_listed(quantities)}: add "
-            f"one, or name the columns in order, as in columns={[q.symbol for q in quantities]}",
+            f"one, or list all columns in the file's order, as in "
+            f"columns={[q.symbol for q in quantities]}, each with any unit that the file leaves "
+            f"out, as in '{quantities[0].symbol} [...]'{_VOLTS}",
         )
     return header
 
@@ -109,26 +113,59 @@ def _positions(names: Sequence[str], quantities: Sequence[Quantity]) -> tuple[in
     for quantity in quantities:
         best = quantity.best_columns(names)
         if not best:
-            return f"no column for the {quantity} in {shown(', '.join(names))}: add or rename one"
+            cure = "add one; if a column holds it under another name, rename that"
+            if any(map(_CONSERVED.match, names)):
+                cure = "momentum and energy are not converted, so write out primitive variables"
+            else:
+                cure += ", or list all columns in order with columns=[...]" + _VOLTS
+            return f"no column for the {quantity} in {shown(', '.join(names))}: {cure}"
         if len(best) > 1:
             rivals = " and ".join(shown(names[at]) for at in list(best)[:2])
-            return f"both {rivals} could be the {quantity}: rename one"
+            return (
+                f"both {rivals} could be the {quantity}: list all columns in order with "
+                "columns=[...], with '' for those to leave out"
+            )
         positions.extend(best)
     for name in filter(_UNIT_COLUMN.search, names):
-        return f"units in a column of their own, {shown(name)}, are not read: put them in the names"
+        return (
+            f"units in a column of their own, {shown(name)}, are not read: put each in brackets "
+            "after its column's name, and remove this column"
+        )
     return tuple(positions)
 
 
-def _header_readings(header: Line, quantities: Sequence[Quantity]) -> list[tuple[str, list[str]]]:
+def _header_readings(
+    header: Line, rows: Sequence[Line], quantities: Sequence[Quantity]
+) -> list[tuple[str, list[str]]]:
     """The ways to split the header that name the most columns."""
-    splits = list(header_splits(header.text))
-    for _, names in splits:
-        while names and not names[-1]:
-            names.pop()
+    splits = [(separator, _trimmed(names)) for separator, names in header_splits(header.text)]
+    # A delimiter that gives each column one name is the header's own, and spaces part nothing.
+    widths = {_width(row.text, len(quantities)) for row in rows[:_SAMPLE_ROWS]}
+    splits = [
+        entry for entry in splits if _is_delimited(*entry) and len(entry[1]) in widths
+    ] or splits
     best = max(_naming(names, quantities)[0] for _, names in splits)
     splits = [entry for entry in splits if _naming(entry[1], quantities)[0] == best]
     # Never cut a unit off its name, where a split exists that keeps them together.
     return [entry for entry in splits if not any(map(_is_loose_unit, entry[1]))] or splits
+
+
+def _is_delimited(separator: str, names: Sequence[str]) -> bool:
+    aligned_with_tabs = separator == "\t" and "" in names[1:]
+    return separator != SPACES and not aligned_with_tabs
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1].strip():
+        cells.pop()
+    return cells
+
+
+def _width(text: str, fewest: int) -> int | None:
+    """The number of cells in a row, if it holds at least `fewest` numbers."""
+    splits = (_trimmed(split(text, separator)) for separator in SEPARATORS)
+    cells = max(splits, key=lambda cells: sum(map(is_number, cells)))
+    return len(cells) if sum(map(is_number, cells)) >= fewest else None
 
 
 def _is_loose_unit(name: str) -> bool:
@@ -140,9 +177,9 @@ def _below_header(
 ) -> tuple[list[str], Shape, list[Line]]:
     at = head.index(header)
     rows = _rows_among(head[at + 1 :])
-    readings = _header_readings(header, quantities)
+    readings = _header_readings(header, rows, quantities)
     if isinstance(problem := _positions(readings[0][1], quantities), str):
-        raise fault(source, header.number, f"{problem}, or name all columns with columns=[...]")
+        raise fault(source, header.number, problem)
 
     def candidates() -> Iterator[tuple[list[str], Shape]]:
         for own, names in readings:
@@ -155,7 +192,8 @@ def _below_header(
     for line in _rows_among(head[:at]):
         if shape.holds_data(line.text):
             cause = f"{shown(line.text)} looks like data, but the header is line {header.number}"
-            raise fault(source, line.number, f"{cause}: move it below, or put # before it")
+            cure = f"move it below if it is, or else give skip={line.number}"
+            raise fault(source, line.number, f"{cause}: {cure}")
     if rows and _is_units_row(rows[0], shape, quantities):
         del rows[0]
     if rows and _RULE.match(rows[0].text):

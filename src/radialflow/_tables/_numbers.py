@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from ._text import fault, shown
+from ._text import NOT_DATA, fault, shown
 
 Rows: TypeAlias = Callable[[], Iterable[tuple[int, Iterable[str]]]]
 """Starts a pass over the line numbers and the cells that should hold numbers."""
@@ -99,8 +99,8 @@ class NumberReader:
                 f"{self._reason}: use one decimal mark throughout"
             )
         return (
-            f"{name} = {shown(cell)} is not a number: write it like -1.5e3, with any unit in "
-            "the header, or put # before a line that is not data"
+            f"{name} = {shown(cell)} is not a number: write it like -1.5e3, in the unit that "
+            f"the header gives; {NOT_DATA}"
         )
 
     def _clues(self) -> Iterator[_Clue]:

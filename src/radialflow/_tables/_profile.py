@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import finite_array
+from .._pressures import ABSOLUTE, converted
 from .._types import Array, Primitives
 from ._names import DENSITY, PRESSURE, RADIUS, VELOCITY
 from ._series import Series
-from ._table import read_table
+from ._table import Options, read_table
 from ._text import FilePath
 
 # Cell centres stop half a spacing short of the domain. The extra tenth allows for rounded
@@ -81,12 +82,22 @@ def read_profile(
     encoding: str | None = None,
     decimal: str | None = None,
     columns: Sequence[str] | None = None,
+    skip: int = 0,
+    skip_footer: int = 0,
+    scale: Mapping[str, float] | None = None,
+    pressure: str | None = None,
+    ambient: float | None = None,
 ) -> Profile:
     """Read a table of r, rho, u and p, for use as `initial=`. Units are converted to SI.
 
     The options settle what a file leaves open: `encoding` names its code page, `decimal` is
     "." or ",", and `columns` names all its columns in order, as in `["r [mm]", "rho", "u", "p"]`.
+    `skip` and `skip_footer` leave out lines at its start and end. `scale` multiplies columns, as
+    in `{"p": 5e4}` for a sensor of 50 kPa per volt. `pressure` is "gauge" or "absolute", and
+    `ambient`, in Pa, converts one to the other. A profile needs an absolute pressure.
     """
-    table = read_table(path, (RADIUS, DENSITY, VELOCITY, PRESSURE), encoding, decimal, columns)
+    options = Options(encoding, decimal, columns, skip, skip_footer, scale, pressure, ambient)
+    table = read_table(path, (RADIUS, DENSITY, VELOCITY, PRESSURE), options)
     r, rho, u, p = table.columns
+    p = converted(p, table.reference, ABSOLUTE, "a profile")
     return Profile(r, rho, u, p, table.source, lines=table.lines)

@@ -10,7 +10,7 @@ from operator import itemgetter
 
 from ._cells import Line, count_numbers, is_comment, is_empty, lines_of, split
 from ._numbers import is_number
-from ._text import fault, shown
+from ._text import NOT_DATA, fault, shown
 
 
 @dataclass(frozen=True)
@@ -61,12 +61,11 @@ class Body:
                 continue
             cells = self._quoted(number, text, lines) if '"' in text else split(text, separator)
             if len(cells) != width and not self._is_aligned(cells):
-                raise fault(
-                    self._source,
-                    number,
-                    f"{shown(text)} has {len(cells)} cells, but {width} columns are named: give "
-                    "each column one cell and one name, or put # before a line that is not data",
-                )
+                cure = f"give each column one cell and one name; {NOT_DATA}"
+                if separator == "," and len(cells) > width:
+                    cure = f"if a number holds a comma, separate with semicolons; if not, {cure}"
+                cause = f"{shown(text)} has {len(cells)} cells, but {width} columns are named"
+                raise fault(self._source, number, f"{cause}: {cure}")
             yield number, wanted(cells)
 
     def _quoted(self, number: int, text: str, following: Iterator[Line]) -> list[str]:

@@ -1,17 +1,18 @@
-"""Gathers what a table says about the unit of each column, and turns it into a factor."""
+"""Gathers what a table says about the unit of each column, and the kind of pressure."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from .._errors import InputError
+from .._warn import warn
 from . import _units
 from ._cells import Line, header_splits, is_comment
 from ._layout import Layout, units_row
-from ._names import Fit, Quantity, unbracketed
+from ._names import PRESSURE, Fit, Quantity
 from ._text import fault, shown
 
 _HEADER_ROWS = 3  # names, units and a rule
@@ -26,9 +27,14 @@ class _Statement(NamedTuple):
     unit: str
 
 
-def column_scales(layout: Layout, source: str, quantities: Sequence[Quantity]) -> list[Fraction]:
-    """What to multiply each wanted column by to get SI."""
-    scales = []
+def column_scales(
+    layout: Layout, source: str, quantities: Sequence[Quantity], factors: Mapping[str, float]
+) -> list[Fraction | None]:
+    """The size in SI of each wanted column's unit, or None for a column that has none.
+
+    A unit that is not known is left to the caller's factor, if that column has one.
+    """
+    scales: list[Fraction | None] = []
     for index, quantity in enumerate(quantities):
         statements = [entry for entry in _statements(layout, quantities, index) if entry.unit]
         if statements and statements[0].line is None:  # the caller overrules the file
@@ -36,13 +42,57 @@ def column_scales(layout: Layout, source: str, quantities: Sequence[Quantity]) -
         if not statements:
             _refuse_units_in_prose(layout, source, quantity)
         scaled = [entry for entry in statements if not _units.is_unscaled(entry.unit)]
-        sizes = [_size(entry, source, quantity) for entry in scaled]
+        has_factor = quantity.symbol in factors
+        sizes = [_size(entry, source, quantity, has_factor) for entry in scaled]
         for entry, size in zip(scaled, sizes, strict=True):
             if size != sizes[0]:
                 both = f"{shown(scaled[0].unit)} and {shown(entry.unit)}"
-                raise _refusal(source, entry, f"the {quantity} is given in both {both}: keep one")
-        scales.append(sizes[0] if sizes else Fraction(1))
+                cause = (
+                    f"the {quantity} is given in both {both}: keep the one that its numbers have"
+                )
+                raise _refusal(source, entry, cause)
+        settled = has_factor or any(entry.unit.lower() == "si" for entry in statements)
+        scales.append(sizes[0] if sizes else Fraction(1) if settled else None)
     return scales
+
+
+def stated_kind(layout: Layout, source: str, quantities: Sequence[Quantity]) -> str | None:
+    """Whether the pressure is gauge or absolute, by the first heading or unit that says."""
+    for statement in _statements(layout, quantities, quantities.index(PRESSURE)):
+        kinds = PRESSURE.kinds_in(statement.cell)
+        if len(kinds) > 1:
+            cause = f"{shown(statement.cell)} says both gauge and absolute"
+            raise _refusal(source, statement, f"{cause}: say which with the option pressure=")
+        if kinds:
+            return kinds[0]
+    return None
+
+
+def warn_of_bare_columns(
+    layout: Layout,
+    source: str,
+    converted: Sequence[Quantity],
+    bare: Mapping[int, Quantity],
+    skipped: Sequence[Line],
+) -> None:
+    """Warn where numbers that are taken as SI probably are not. `bare` is keyed by position."""
+    if not bare:
+        return
+    names = ", ".join(quantity.symbol for quantity in bare.values())
+    in_si = ", ".join(f"'{quantity.symbol} [{quantity.si_unit}]'" for quantity in bare.values())
+    cure = f"write the unit that the numbers have after the name ({in_si} if that is SI)"
+    if converted:
+        others = ", ".join(quantity.symbol for quantity in converted)
+        warn(f"{source} mixes units: {others} converted to SI, but {names} with no unit: {cure}")
+        return
+    for line in skipped[-_HEADER_ROWS:]:
+        cells = _as_header(line, layout.body.shape.width)
+        if cells and any(_rescales(q.unit_in(cells[at]), q) for at, q in bare.items()):
+            warn(
+                f"{source}, line {line.number}: {shown(line.text)} is skipped with its units, "
+                f"which leaves {names} with none: skip fewer lines, or {cure}"
+            )
+            return
 
 
 def _statements(layout: Layout, quantities: Sequence[Quantity], index: int) -> Iterator[_Statement]:
@@ -53,7 +103,8 @@ def _statements(layout: Layout, quantities: Sequence[Quantity], index: int) -> I
     for line in _beside_header(layout):
         if cells := units_row(line, shape, quantities):
             cell = cells[index]
-            unit = unbracketed(cell) if header or quantity.is_unit(cell) else quantity.unit_in(cell)
+            alone = header or quantity.is_unit(cell) or _units.ALSO_WORDS.fullmatch(cell)
+            unit = quantity.unit_alone(cell) if alone else quantity.unit_in(cell)
             yield _Statement(line.number, cell, unit)
         elif names := _as_header(line, shape.width):
             cell = names[position]
@@ -80,26 +131,31 @@ def _as_header(line: Line, width: int) -> list[str] | None:
     return next((cells for cells in splits if not any(cells[width:])), None)
 
 
-def _size(statement: _Statement, source: str, quantity: Quantity) -> Fraction:
+def _size(statement: _Statement, source: str, quantity: Quantity, has_factor: bool) -> Fraction:
     if size := _units.size_of(statement.unit, quantity.units):
         return size
     unit, rivals = shown(statement.unit), _units.readings(statement.unit, quantity.units)
-    if quantity.is_gauge(statement.cell):
-        cause = (
-            f"{shown(statement.cell)} is a gauge pressure: add the ambient pressure to the "
-            "column and give it an absolute unit"
-        )
-    elif rivals:
+    cause = f"{unit} in {shown(statement.cell)} is not a known unit of {quantity.names[0]}: "
+    if rivals:
         cause = f"the unit {unit} could be {' or '.join(rivals)}: write it in its proper case"
+    elif statement.line and _is_label_and_unit(statement, quantity):
+        cause += f"list all columns in order with columns=[...], this one as '{quantity.symbol}'"
+    elif has_factor:
+        return Fraction(1)
     else:
-        cause = (
-            f"{unit} in {shown(statement.cell)} is not a known unit of {quantity.names[0]}: name "
-            f"the column '{quantity.symbol} [unit]' with one such as {quantity.usual_units}, or "
-            f"'{quantity.symbol} [-]' to take the numbers as they stand"
+        cause += (
+            f"if the column is proportional to the {quantity.names[0]}, give "
+            f"scale={{'{quantity.symbol}': ...}} with the {quantity.si_unit} that a 1 in it "
+            "stands for"
         )
         if not statement.unit.isascii():
             cause += "; if the unit looks garbled, give the file's encoding"
     raise _refusal(source, statement, cause)
+
+
+def _is_label_and_unit(statement: _Statement, quantity: Quantity) -> bool:
+    """As in `p_left [kPa]`, whose unit counts once the caller has chosen that column."""
+    return quantity.is_unit(quantity.unit_in(statement.cell))
 
 
 def _refusal(source: str, statement: _Statement, cause: str) -> InputError:
@@ -132,6 +188,6 @@ def _refuse_units_in_prose(layout: Layout, source: str, quantity: Quantity) -> N
 def _rescales(word: str, quantity: Quantity) -> bool:
     if word.lower() == "cgs":
         return quantity.units is not _units.TIME
-    if word.lower() in ("in", "min", "h"):  # more often words than units
-        return False
+    if word.lower() in ("in", "min", "h") or _units.ALSO_WORDS.fullmatch(word):
+        return False  # more often words than units
     return any(quantity.units[name] != 1 for name in _units.readings(word, quantity.units))

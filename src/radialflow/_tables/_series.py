@@ -60,10 +60,15 @@ class Series:
         direction = -1 if steps.sum() < 0 else 1
         order = "descending" if direction < 0 else "ascending"
         refuse_first(
-            steps == -direction, self._name, f"breaks the {order} order: sort or correct it", 1
+            steps == -direction,
+            self._name,
+            f"breaks the {order} order: if another block or run starts here, keep only one; if "
+            "not, correct the value or sort the rows",
+            1,
         )
         if not jumps:
-            refuse_first(repeated, self._name, "is repeated, but a wall cannot jump: remove one", 1)
+            cure = "print more digits, or give the move the time that it takes"
+            refuse_first(repeated, self._name, f"is repeated, but a wall cannot jump: {cure}", 1)
         refuse_first(
             repeated[:-1] & repeated[1:],
             self._name,
@@ -101,5 +106,6 @@ class Series:
                 continue
             raise InputError(
                 f"{place}: the table {extent} and does not cover {self._name} = {end:.12g}: "
-                "extend the table, check its units, or ask for a smaller range"
+                "check its units, add rows with the true values (those between rows are "
+                "interpolated), or ask for a smaller range"
             )

@@ -14,6 +14,7 @@ from .._errors import InputError
 FilePath: TypeAlias = str | os.PathLike[str]
 
 MAX_BYTES = 500_000_000
+NOT_DATA = "put # before a line that is not data, or leave it out with skip= or skip_footer="
 
 _SNIFFED = 4096
 _BYTE_ORDER_MARKS = (
@@ -109,9 +110,8 @@ def _decode(data: bytes, source: str, encoding: str | None) -> str:
         return data.decode(encoding)
     except UnicodeError as error:
         where = f" at byte {error.start:,}" if isinstance(error, UnicodeDecodeError) else ""
-        raise InputError(
-            f"{source} is not valid {encoding}{where}: save it as UTF-8, or give its encoding"
-        ) from None
+        cure = "save it as UTF-8" + ("" if marked else ", or give its encoding")
+        raise InputError(f"{source} is not valid {encoding}{where}: {cure}") from None
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
