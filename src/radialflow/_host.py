@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from functools import wraps
+from threading import RLock
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +17,25 @@ from ._spec import EndKind, Spec
 from ._types import Array
 
 T = TypeVar("T")
+MethodT = TypeVar("MethodT", bound=Callable[..., Any])
+
+
+def exclusive(method: MethodT) -> MethodT:
+    """Refuse a call while another thread is in such a method. Callbacks share their run's turn."""
+
+    @wraps(method)
+    def guarded(self: Host, *arguments: Any, **keywords: Any) -> Any:
+        if not self._turn.acquire(blocking=False):
+            raise RuntimeError(
+                f"{method.__name__} is refused, as another thread is using this solver: wait for "
+                "that thread, or give each its own solver"
+            )
+        try:
+            return method(self, *arguments, **keywords)
+        finally:
+            self._turn.release()
+
+    return cast(MethodT, guarded)
 
 
 def refusing(name: str, call: Callable[..., T], *arguments: Any) -> T:
@@ -56,6 +77,8 @@ class Host:
 
     _engine: _core.Engine
     _spec: Spec
+    _fingerprint: float
+    _turn: RLock
 
     @property
     def t(self) -> float:
@@ -73,6 +96,7 @@ class Host:
     def totals(self) -> Totals:
         return totals_of(self._engine.row(), self._spec)
 
+    @exclusive
     def stable_step(self) -> float:
         """The length of the next step, as `cfl` and `dt` limit it."""
         return refusing("the state", self._engine.refresh)
@@ -94,6 +118,7 @@ class Host:
         self._engine.get_primitives(out[0], out[1], out[2])
         return out
 
+    @exclusive
     def set_primitives(self, rho: ArrayLike, u: ArrayLike, p: ArrayLike) -> None:
         self._require_euler()
         values = _fields.broadcast_primitives("set_primitives", (rho, u, p), sum(self._spec.cells))
@@ -110,12 +135,20 @@ class Host:
         self._engine.get_vector(out)
         return out
 
+    @exclusive
     def set_state(self, state: ArrayLike, t: float | None = None) -> None:
-        """Replace the unknowns, and the time if `t` is given."""
+        """Replace the unknowns, and the time if `t` is given.
+
+        An earlier time forgets the history and frames since.
+        """
         vector = _vector("state", state, self._engine.vector_size, "get_state()")
         t = self.t if t is None else _checks.number("t", t)
+        turns_back = t < self.t
         refusing("state", self._engine.set_vector, t, vector)
+        if turns_back:
+            self._forget_the_future()
 
+    @exclusive
     def residual(
         self,
         state: ArrayLike | None = None,
@@ -143,6 +176,7 @@ class Host:
         radius, speed, pressure, gas_pressure = self._engine.readings
         return WallState(radius, speed, pressure, gas_pressure if self._spec.is_bubble else None)
 
+    @exclusive
     def set_wall_motion(self, end: str, velocity: float, acceleration: float = 0.0) -> None:
         """From now on the "inner" or "outer" `MovingWall` moves so, in place of its `radius`."""
         outer = _checks.choice("end", end, ("inner", "outer")) == "outer"
@@ -151,6 +185,7 @@ class Host:
         motion = _checks.number("velocity", velocity), _checks.number("acceleration", acceleration)
         refusing(f"velocity = {velocity:g}", self._engine.set_wall_speed, outer, *motion)
 
+    @exclusive
     def set_far_pressure(self, pressure: float, rate: float = 0.0) -> None:
         """From now on a bubble's far pressure is `pressure + rate * (t - now)`."""
         if not self._spec.is_bubble:
@@ -161,11 +196,23 @@ class Host:
 
     def snapshot(self, out: Array | None = None) -> Array:
         """All that `restore` needs to return this solver to now."""
-        out = _output(out, (self._engine.snapshot_size,))
-        self._engine.snapshot(out)
+        out = _output(out, (self._engine.snapshot_size + 1,))
+        self._engine.snapshot(out[:-1])
+        out[-1] = self._fingerprint
         return out
 
+    @exclusive
     def restore(self, snapshot: ArrayLike) -> None:
-        """Return to a snapshot of this solver, and forget the history and frames since."""
-        vector = _vector("snapshot", snapshot, self._engine.snapshot_size, "snapshot()")
-        refusing("snapshot", self._engine.restore, vector)
+        """Return to a snapshot of this set-up, and forget the history and frames since."""
+        vector = _vector("snapshot", snapshot, self._engine.snapshot_size + 1, "snapshot()")
+        if vector[-1] != self._fingerprint:
+            raise InputError(
+                "snapshot is not usable, as it comes from another set-up: give a snapshot of a "
+                "solver with the same problem, method, cells, stretch, cfl and dt"
+            )
+        refusing("snapshot", self._engine.restore, vector[:-1])
+        self._forget_the_future()
+
+    def _forget_the_future(self) -> None:
+        """Drop what was recorded after the time that the clock has been set to."""
+        raise NotImplementedError

@@ -5,9 +5,11 @@ from __future__ import annotations
 import copy
 import math
 import os
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
+from threading import RLock
 from typing import Any, Self
 
 import numpy as np
@@ -18,9 +20,10 @@ from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
 from ._errors import SolverError
 from ._fields import NAMES
+from ._fingerprint import fingerprint
 from ._frames import FrameKeeper
 from ._history import history_of
-from ._host import Host, refusing
+from ._host import Host, exclusive, refusing
 from ._plugin import Plugin
 from ._problem import Problem
 from ._progress import progress_bar
@@ -41,6 +44,7 @@ class Saved:
     discretization: Discretization
     settings: Settings
     snapshot: Array
+    """The core's, with no fingerprint."""
     history_rows: Array
     history_stride: int
     frames: tuple[Frame, ...]
@@ -88,6 +92,7 @@ class Solver(Host):
         self._engine.record(
             self._probes, *self._settings.history_stride_and_limit(self._spec), None
         )
+        self._frames.require_room(frames, lambda: (self._problem.t_end or 0.0) / self.stable_step())
         self._keep_due_frame()
 
     def _build(self, problem: Problem, discretization: Discretization, settings: Settings) -> None:
@@ -100,9 +105,11 @@ class Solver(Host):
         problem._validate()
         self._settings = settings
         self._spec = spec = settings.spec(problem, discretization)
+        self._fingerprint = fingerprint(spec)
+        self._turn = RLock()
         self._signals = problem._signals()
         self._probes = settings.probe_radii(spec)
-        self._frames = FrameKeeper(*settings.frame_times(spec, problem.t_end))
+        self._frames = FrameKeeper(*settings.frame_times(spec, problem.t_end), spec)
         self._own_files: dict[object, float] = {}
         self._steps_per_call = max(1, CELL_STEPS_PER_CALL // (sum(spec.cells) + 100))
         plugin = None if discretization._is_compiled else Plugin(discretization, spec)
@@ -122,7 +129,7 @@ class Solver(Host):
             self._problem,
             self._discretization,
             self._settings,
-            self.snapshot(),
+            self.snapshot()[:-1],
             rows.copy(),
             stride,
             tuple(self._frames.kept),
@@ -130,11 +137,15 @@ class Solver(Host):
 
     def __setstate__(self, saved: Saved) -> None:
         self._build(saved.problem, saved.discretization, saved.settings)
-        self._frames.keep(saved.frames)
-        self.restore(saved.snapshot)
-        _, limit = self._settings.history_stride_and_limit(self._spec)
-        self._engine.record(self._probes, saved.history_stride, limit, saved.history_rows)
+        self._record_from(saved.history_rows, saved.history_stride)
+        self.restore(np.append(saved.snapshot, self._fingerprint))
+        self._frames.resume(saved.frames, self.t)
 
+    def _record_from(self, rows: Array, stride: int) -> None:
+        _, limit = self._settings.history_stride_and_limit(self._spec)
+        self._engine.record(self._probes, stride, limit, rows)
+
+    @exclusive
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write an HDF5 file that `load` continues bit for bit, and `read_result` reads.
 
@@ -171,10 +182,14 @@ class Solver(Host):
     def discretization(self) -> Discretization:
         return self._discretization
 
-    def restore(self, snapshot: ArrayLike) -> None:
-        super().restore(snapshot)
+    def _forget_the_future(self) -> None:
         self._frames.forget_after(self.t)
+        rows, stride = self._engine.history()
+        step, t = rows[-1, :2]
+        if t > self.t or (t == self.t and step != self.stats.steps):
+            self._record_from(np.vstack([rows[rows[:, 1] < self.t], self._engine.row()]), stride)
 
+    @exclusive
     def step(self, dt: float | None = None) -> float:
         """Take one stable step, or advance by exactly `dt`, and return the time advanced.
 
@@ -190,10 +205,12 @@ class Solver(Host):
             self._advance((t_end, 0.0), steps=0)
         return self.t - start if dt is None else dt
 
+    @exclusive
     def advance(self, until: float) -> None:
         """Step to exactly `until`, like `run` but with no progress bar and no result."""
         self._advance((self._checked_until(until), 0.0))
 
+    @exclusive
     def run(
         self,
         until: float | None = None,
@@ -207,6 +224,7 @@ class Solver(Host):
         """Step to exactly `until`, by default the problem's `t_end`, and return the result.
 
         `callback(solver)` is called after every `every` steps; if it returns True the run stops.
+        It may step, restore or set the time; if that passes `until`, the run ends there and warns.
         A progress bar shows on a terminal, unless `progress` says otherwise. After Ctrl-C or a
         `SolverError` the solver holds its last good state, and can go on.
 
@@ -217,29 +235,55 @@ class Solver(Host):
         every = _checks.whole("every", every, 1)
         if callback is not None and not callable(callback):
             raise _checks.refusal("callback", callback, "give a function of the solver")
-        crossing = stop_before_crossing(self._spec, self._followed_signals(), start, end)
-        target = (end if crossing is None else crossing, 0.0)
         with (
             self._checkpointing(checkpoint, checkpoint_every) as save_if_due,
             progress_bar(type(self._problem).__name__, progress) as report,
         ):
 
             def look() -> None:
-                report((self.t - start) / (end - start) if end > start else 1.0)
+                report(max(0.0, (self.t - start) / (end - start)) if end > start else 1.0)
                 save_if_due()
 
-            arrived = False
-            while not arrived:
-                before = self.stats.steps
-                steps = math.inf if callback is None else every - before % every
-                arrived = self._advance(target, steps, look)
-                if callback is not None and self.stats.steps - before == steps:
-                    answer = callback(self)
-                    if answer is True or answer is np.True_:
-                        return self.result()
-            if crossing is not None:
-                raise self._breakdown(_core.WALLS_MEET, self.wall_state().radius)
+            self._run_to(end, callback, every, look)
+        if self._is_past(end):
+            warnings.warn(
+                f"the callback took the solver past until = {end:g}, so the result is at t = "
+                f"{self.t:g}: to end on time, let it advance no further than that",
+                stacklevel=3,
+            )
         return self.result()
+
+    def _run_to(
+        self,
+        end: float,
+        callback: Callable[[Solver], Any] | None,
+        every: int,
+        look: Callable[[], None],
+    ) -> None:
+        arrived, host_set, crossing = False, None, None
+        while not arrived:
+            # A callback may take over a wall that was bound to cross.
+            if host_set != self._engine.host_set:
+                host_set = self._engine.host_set
+                crossing = stop_before_crossing(self._spec, self._followed_signals(), self.t, end)
+            target = end if crossing is None else crossing
+            if self._is_past(target):
+                break
+            before = self.stats.steps
+            steps = math.inf if callback is None else every - before % every
+            arrived = self._advance((target, 0.0), steps, look)
+            if callback is not None and self.stats.steps - before == steps:
+                t = self.t
+                answer = callback(self)
+                if answer is True or answer is np.True_:
+                    return
+                arrived = arrived and (t, host_set) == (self.t, self._engine.host_set)
+        if crossing is not None:
+            raise self._breakdown(_core.WALLS_MEET, self.wall_state().radius)
+
+    def _is_past(self, t: float) -> bool:
+        """By more than rounding explains."""
+        return t < self.t - _core.time_resolution(self.t)
 
     def _checkpointing(
         self, path: str | os.PathLike[str] | None, seconds: float | None
@@ -276,7 +320,7 @@ class Solver(Host):
         until = _checks.number("until", until)
         if until > 1e300:
             raise _checks.refusal("until", until, "give at most 1e300")
-        if until < self.t - _core.time_resolution(self.t):
+        if self._is_past(until):
             raise _checks.refusal("until", until, f"give at least the current time, {self.t!r}")
         return until
 
@@ -335,4 +379,5 @@ class Solver(Host):
 
     def _keep_due_frame(self) -> None:
         if self.t >= self._frames.due:
+            self._frames.require_room_for_next()
             self._frames.keep([self._frame()])

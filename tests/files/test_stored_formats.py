@@ -64,7 +64,8 @@ def test_the_restart_names_fit_the_core():
     solver.step()
     solver.set_far_pressure(2e5, 7.0)
     solver.save("run.h5")
-    assert solver.snapshot().size == len(_restart.MEMORY) + 4 * 30 + len(_restart.SCALARS)
+    stored_size = len(_restart.MEMORY) + 4 * 30 + len(_restart.SCALARS)
+    assert solver.snapshot().size == stored_size + 1  # the fingerprint is not stored
     with h5py.File("run.h5") as file:
         stored, mass = dict(file["restart"].attrs), file["restart/mass"][:]
         np.testing.assert_allclose(mass / file["restart/volume"], solver.result().rho)
@@ -179,6 +180,43 @@ def test_additions_are_ignored_and_links_are_not_followed(sample):
         file["p"] = h5py.ExternalLink(str(SAMPLES / "blast.h5"), "p")
     with pytest.raises(rf.InputError, match="it lacks 'p'"):
         read_result(sample)
+
+
+LATIN = "Universit\xe9".encode("latin-1")
+
+
+def add_attributes(node):
+    node.attrs["latin"], node.attrs[LATIN] = np.bytes_(LATIN), 1.0
+    node.attrs.create("variable", LATIN, dtype=h5py.string_dtype("ascii"))
+    node.attrs["utf_16"] = np.bytes_("\u0433\u0430\u0437".encode("utf-16"))
+    node.attrs["empty"], node.attrs["opaque"] = h5py.Empty("f8"), np.void(LATIN)
+    node.attrs["record"], node.attrs["link"] = np.zeros((), "i4,f8"), node.ref
+    # NumPy has no type for these two.
+    wide = h5py.h5t.STD_I64LE.copy()
+    wide.set_size(16)
+    for name, kind in ((b"wide", wide), (b"date", h5py.h5t.UNIX_D32LE)):
+        h5py.h5a.create(node.id, name, kind, h5py.h5s.create(h5py.h5s.SCALAR))
+
+
+@pytest.mark.parametrize("frames", [0, 3])
+def test_additions_of_any_name_encoding_or_type_do_no_harm(frames, assert_same):
+    solver = rf.Solver(rf.problems.Sod(), frames=frames, probes=[0.5])
+    expected = solver.run(0.1, checkpoint="run.h5")
+    with h5py.File("run.h5", "r+") as file:
+        nodes = [file]
+        file.visititems(lambda _, node: nodes.append(node))
+        for node in nodes:
+            add_attributes(node)
+            if isinstance(node, h5py.Group):
+                node[LATIN], node["nowhere"] = [1.0], h5py.SoftLink("/absent")
+                node.create_group(LATIN + b"s")
+                # Derived arrays often inherit the attributes of their source.
+                for name in ("mach", "phi"):
+                    node[name] = np.ones(3, "f4")
+                    node[name].attrs["crc32"] = file["p"].attrs["crc32"]
+        file.require_group("frames")["picture"] = [1.0]
+    assert_same(read_result("run.h5"), expected)
+    assert_same(rf.Solver.load("run.h5").run(), solver.run())
 
 
 def test_the_files_layer_and_the_command_load_numpy_alone():

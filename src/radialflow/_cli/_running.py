@@ -16,10 +16,10 @@ from .. import _checks
 from .._errors import InputError, SolverError
 from .._files import Case, Outputs, named_case, read_case
 from .._files._atomic import free_name, require_suffix, require_writable
-from .._files._checkpoints import is_saved, owns
+from .._files._checkpoints import SAVE_ERRORS, is_saved, owns
 from .._files._csv import CSV_SUFFIXES
 from .._files._entries import Key, find_name
-from .._files._hdf5 import HDF5_SUFFIXES
+from .._files._hdf5 import HDF5_SUFFIXES, prepare_to_write
 from .._files._kinds import PROBLEMS
 from .._files._runs import RESULT_SUFFIXES
 from .._results import Result
@@ -61,12 +61,14 @@ def resume(options: Namespace) -> None:
         raise InputError(f"{options.file} has no t_end: give --t-end")
     else:
         end = max(solver.problem.t_end, solver.t)
-    outputs = Outputs()
+    outputs, stem = Outputs(), options.file.stem
     if end > solver.t:
-        outputs = Outputs(checkpoint=options.file)
+        # A file whose frames did not fit in memory keeps them.
+        kept = options.file if owns(solver, options.file) else free_name(_rescue_stem(stem), ".h5")
+        outputs = Outputs(checkpoint=kept)
     elif options.checkpoint is None:
         options.checkpoint_every = None
-    _solve(solver, end, outputs, options, options.file.stem)
+    _solve(solver, end, outputs, options, stem)
 
 
 def _case(word: str) -> Case:
@@ -171,6 +173,8 @@ def _write(outputs: Outputs, solver: Solver, result: Result, force: bool) -> Non
 def _rescuing(solver: Solver, outputs: Outputs, options: Namespace, stem: str) -> Iterator[None]:
     """If the block fails, see that the state is in a file, and add what to do next to the error."""
     first_step = solver.stats.steps
+    if solver._frames.many_to_come:
+        prepare_to_write()
     try:
         yield
     except BaseException as stop:
@@ -185,18 +189,21 @@ def _rescuing(solver: Solver, outputs: Outputs, options: Namespace, stem: str) -
         raise
 
 
+def _rescue_stem(stem: str) -> str:
+    return f"{stem.removesuffix('-checkpoint')}-checkpoint"
+
+
 def _saved_copy(
     solver: Solver, checkpoint: Path | None, stem: str, stop: BaseException
 ) -> Path | None:
     if checkpoint is not None and is_saved(solver, checkpoint):
         return checkpoint
-    name = f"{stem.removesuffix('-checkpoint')}-checkpoint"
     for directory in (os.curdir, None):
         try:
             place = directory or tempfile.gettempdir()
-            path = free_name(os.path.join(place, name), ".h5")
+            path = free_name(os.path.join(place, _rescue_stem(stem)), ".h5")
             solver.save(path)
-        except (OSError, InputError) as error:
+        except SAVE_ERRORS as error:
             stop.add_note(str(error))
         else:
             stop.add_note(f"The state at t = {solver.t:.9g} is saved in {path}.")

@@ -5,15 +5,17 @@ from __future__ import annotations
 import os
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from .. import _checks
+from .. import _checks, _memory
 from .._discretizations import Discretization
 from .._errors import InputError
+from .._frames import BYTES_BETWEEN_LOOKS, bytes_to_save, frame_bytes
 from .._problem import Problem
 from .._solver import Saved, Solver
 from .._tables._text import FilePath, source_name
@@ -22,12 +24,22 @@ from ._atomic import require_suffix, require_writable
 from ._build import build_method, build_settings
 from ._describe import FUNCTION, describe_method, describe_problem, difference, python_part
 from ._entries import Description, Entry, dotted
-from ._hdf5 import HDF5_SUFFIXES, Variable, read_groups, write_groups
+from ._hdf5 import (
+    HDF5_SUFFIXES,
+    ROOT,
+    StoredGroup,
+    Variable,
+    prepare_to_write,
+    stored_groups,
+    write_groups,
+)
 from ._interrupts import stoppable, uninterrupted
 from ._restart import restart_group, stored_history_rows, stored_snapshot
-from ._runs import RESULT_GROUPS, interpreting, result_groups, stored_run, zone_cells
+from ._runs import result_groups, stored_run, warn_of_missing_frames, zone_cells
 
 DEFAULT_SECONDS = 300.0
+SAVE_ERRORS = (OSError, InputError, MemoryError)
+_FUNCTIONS = ("inner", "outer", "far")
 
 
 def _identity(path: FilePath) -> tuple[object, ...] | None:
@@ -56,23 +68,49 @@ def _adopt(solver: Solver, identity: tuple[object, ...] | None) -> None:
 
 
 def save_solver(solver: Solver, path: FilePath, overwrite: bool) -> None:
+    """Short of memory, leave the frames out of the file; failing that, out of the solver too."""
+    frames = solver._frames
+    count = len(frames.kept)
     with uninterrupted():
-        result = solver.result()
-        restart = restart_group(solver.__getstate__(), zone_cells(result))
-        for name, values in _function_values(solver).items():
-            restart.variables[f"{name}_now"] = Variable((f"{name}_channel",), values)
-        earlier = _identity(path)
-        groups = result_groups(result) | {"restart": restart}
-        write_groups(path, groups, overwrite or earlier in solver._own_files)
-        solver._own_files.pop(earlier, None)
-        _adopt(solver, _identity(path))
+        for with_frames in (True, False) if count and not frames.crowd_out_a_save() else ():
+            with suppress(MemoryError):
+                _write(solver, path, overwrite, with_frames)
+                break
+        else:
+            frames.give_up()
+            with_frames = not count
+            try:
+                _write(solver, path, overwrite, with_frames)
+            except MemoryError:
+                raise MemoryError(f"{path} was not written: there is not enough memory") from None
+    if not with_frames:
+        warnings.warn(
+            f"the memory is short, so {path} is saved without its {count:,} frames"
+            + ("" if frames.kept else ", which the solver has dropped too")
+            + ". It can be continued; ask for fewer frames to keep them all",
+            stacklevel=4,
+        )
+
+
+def _write(solver: Solver, path: FilePath, overwrite: bool, with_frames: bool) -> None:
+    result, left_out = solver.result(), solver._frames.lost
+    if not with_frames:
+        result, left_out = replace(result, frames=()), left_out + len(result.frames)
+    restart = restart_group(solver.__getstate__(), zone_cells(result))
+    for name, values in _function_values(solver).items():
+        restart.variables[f"{name}_now"] = Variable((f"{name}_channel",), values)
+    earlier = _identity(path)
+    groups = result_groups(result, left_out) | {"restart": restart}
+    write_groups(path, groups, overwrite or earlier in solver._own_files)
+    solver._own_files.pop(earlier, None)
+    _adopt(solver, _identity(path))
 
 
 def _function_values(solver: Solver) -> dict[str, Array]:
     """What the problem's functions of time give now: all that a file can know about them."""
     spec, values = solver._spec, {}
-    sources = {"inner": spec.ends[0].signal, "outer": spec.ends[1].signal, "far": spec.drive}
-    for (name, source), overridden in zip(sources.items(), solver._engine.host_set, strict=True):
+    sources = spec.ends[0].signal, spec.ends[1].signal, spec.drive
+    for name, source, overridden in zip(_FUNCTIONS, sources, solver._engine.host_set, strict=True):
         if source and source.function and source.table is None and not overridden:
             with suppress(Exception):  # a faulty function may be the very reason for this save
                 values[name] = np.array(source.function(solver.t)[: source.channels], np.float64)
@@ -84,20 +122,24 @@ def load_solver(
 ) -> None:
     """Fill in a solver that has not been initialised."""
     identity = _identity(path)
-    groups = read_groups(path, (*RESULT_GROUPS, "restart"))
-    if "restart" not in groups:
+    with stored_groups(path) as groups:
+        restart = groups.get("restart")
+        if restart is not None:
+            unread = _frames_beyond_memory(groups)
+            result, setup, left_out = stored_run(groups, with_frames=not unread)
+            stored_problem, stored_method = setup["problem"], setup["solver"]["method"]
+            settings = build_settings(setup["solver"])
+            snapshot = stored_snapshot(restart, zone_cells(result))
+            rows = stored_history_rows(restart, result.history)
+            stride = _checks.whole(
+                "history_stride", restart.attributes["history_stride"], 0, 10**18
+            )
+            functions = {name: restart.arrays.get(f"{name}_now") for name in _FUNCTIONS}
+    if restart is None:
         raise InputError(
             f"{path} holds a result with no restart data: open it with read_result, and write "
             "checkpoints with Solver.save"
         )
-    restart = groups["restart"]
-    with interpreting(path):
-        result, setup = stored_run(groups)
-        stored_problem, stored_method = setup["problem"], setup["solver"]["method"]
-        settings = build_settings(setup["solver"])
-        snapshot = stored_snapshot(restart, zone_cells(result))
-        rows = stored_history_rows(restart, result.history)
-        stride = _checks.whole("history_stride", restart.attributes["history_stride"], 0, 10**18)
     if problem is None:
         problem = result.problem or _ask_for("problem", stored_problem, path)
     else:
@@ -116,8 +158,36 @@ def load_solver(
         )
     except InputError as error:
         raise InputError(f"{path} cannot be continued: {error}") from None
-    _require_same_functions(solver, restart.arrays, path)
-    _adopt(solver, identity)
+    _require_same_functions(solver, functions, path)
+    warn_of_missing_frames(path, left_out)
+    solver._frames.lost = left_out + unread
+    if unread:
+        # The solver does not own the file, so as not to write over the frames.
+        warnings.warn(
+            f"the {unread:,} frames of {path} do not fit in memory: the solver goes on without "
+            "them, and they stay in that file",
+            stacklevel=3,
+        )
+    else:
+        _adopt(solver, identity)
+    wanted = solver._frames.to_come
+    solver._frames.thin_to_fit()
+    if solver._frames.to_come < wanted:
+        warnings.warn(
+            f"{wanted:,} more frames do not fit in memory: the run of {path} will keep "
+            f"{solver._frames.to_come:,} of them, evenly spread. With more memory it keeps all",
+            stacklevel=3,
+        )
+
+
+def _frames_beyond_memory(groups: Mapping[str, StoredGroup]) -> int:
+    """The number of stored frames if they would leave no room to go on, or else 0."""
+    state = groups[ROOT].arrays
+    count = len(groups["frames"].arrays.get("t", ())) if "frames" in groups else 0
+    cells = state["r"].size
+    size = count * frame_bytes(cells, "rho" not in state)
+    fits = size < BYTES_BETWEEN_LOOKS or size + 2 * bytes_to_save(cells) < _memory.spare_bytes()
+    return 0 if fits else count
 
 
 def _ask_for(argument: str, stored: Entry, path: FilePath) -> Any:
@@ -134,9 +204,12 @@ def _require_match(argument: str, given: Description, stored: Entry, path: FileP
         raise _checks.refusal(dotted(key), ours, cure)
 
 
-def _require_same_functions(solver: Solver, stored: dict[str, Array], path: FilePath) -> None:
+def _require_same_functions(
+    solver: Solver, stored: dict[str, Array | None], path: FilePath
+) -> None:
     for name, ours in _function_values(solver).items():
-        theirs = stored.get(f"{name}_now", ours)
+        if (theirs := stored[name]) is None:
+            continue
         # Another machine's sine may differ in its last bits.
         if ours.shape != theirs.shape or not np.allclose(ours, theirs, rtol=1e-9, atol=0.0):
             key = "far_pressure" if name == "far" else name
@@ -157,6 +230,7 @@ def checkpointing(
     require_suffix(path, HDF5_SUFFIXES)
     require_writable(path, owns(solver, path), "claim it first with save(path, overwrite=True)")
     name, place = source_name(path), os.path.abspath(path)  # a callback may change directory
+    prepare_to_write()
     last = time.monotonic()
 
     def save_if_due() -> None:
@@ -164,7 +238,7 @@ def checkpointing(
         if time.monotonic() - last >= interval:
             try:
                 save_solver(solver, place, overwrite=True)
-            except (OSError, InputError) as error:
+            except SAVE_ERRORS as error:
                 # Stopping would lose all since the last checkpoint, and the disk may recover.
                 warnings.warn(f"the run goes on, but {error}", stacklevel=2)
             last = time.monotonic()
@@ -176,7 +250,7 @@ def checkpointing(
             try:
                 save_solver(solver, place, overwrite=True)
                 stop.add_note(f"The state at t = {solver.t:.9g} is saved in {name}.")
-            except (OSError, InputError) as error:
+            except SAVE_ERRORS as error:
                 stop.add_note(str(error))
             raise
         save_solver(solver, place, overwrite=True)

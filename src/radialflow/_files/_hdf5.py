@@ -5,9 +5,10 @@ from __future__ import annotations
 import io
 import os
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -28,6 +29,10 @@ _STORED = np.dtype("<f8")
 _BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable."
 _BUILT_IN_FILTERS = {1, 2, 3}  # deflate, shuffle and Fletcher; others would load a plug-in
 _BEST_COMPRESSION = 1100
+_BLOCK_BYTES = 2**20
+
+T = TypeVar("T")
+U = TypeVar("U")
 
 
 class Variable(NamedTuple):
@@ -46,8 +51,8 @@ class Group:
 
 
 class StoredGroup(NamedTuple):
-    attributes: dict[str, Any]
-    arrays: dict[str, Array]
+    attributes: Mapping[str, Any]
+    arrays: Mapping[str, Array]
 
 
 class _PatientFile(io.FileIO):
@@ -73,6 +78,13 @@ class _PatientFile(io.FileIO):
             return 0
 
 
+def prepare_to_write() -> None:
+    """Load the libraries now: once memory is short they cannot be, even if some is freed."""
+    import h5py  # noqa: F401
+
+    format_marks(_FORMAT)
+
+
 def write_groups(path: FilePath, groups: Mapping[str, Group], overwrite: bool) -> None:
     import h5py
 
@@ -96,13 +108,22 @@ def _write_attributes(node: Any, attributes: Mapping[str, Any]) -> None:
             node.attrs[name] = np.bytes_(value) if isinstance(value, str) else value
 
 
+def _blocks(values: Array | Sequence[Array]) -> Iterator[tuple[Any, Array | Sequence[Array]]]:
+    """Rows go many at a time, as each write costs as much as some thousands of numbers."""
+    if isinstance(values, np.ndarray):
+        yield ..., values
+        return
+    count = max(1, _BLOCK_BYTES // values[0].nbytes)
+    for first in range(0, len(values), count):
+        yield slice(first, first + count), values[first : first + count]
+
+
 def _write_group(node: Any, group: Group) -> None:
     _write_attributes(node, group.attributes)
     for name, (_, values, coordinates) in group.variables.items():
-        whole = isinstance(values, np.ndarray)
-        shape = np.shape(values) if whole else (len(values), len(values[0]))
+        shape = values.shape if isinstance(values, np.ndarray) else (len(values), len(values[0]))
         dataset, checksum = node.create_dataset(name, shape, _STORED), 0
-        for place, part in [(..., values)] if whole else enumerate(values):
+        for place, part in _blocks(values):
             dataset[place] = block = np.ascontiguousarray(part, _STORED)
             checksum = zlib.crc32(block.data, checksum)
         _write_attributes(dataset, {"crc32": checksum, "coordinates": coordinates})
@@ -119,27 +140,74 @@ def _write_group(node: Any, group: Group) -> None:
                 dataset.dims[axis].attach_scale(node[dimension])
 
 
-def damaged(source: str, cause: object) -> InputError:
+def _damaged(source: str, cause: object) -> InputError:
     return InputError(f"{source} is damaged ({cause}): use another copy or an earlier checkpoint")
 
 
-def read_groups(path: FilePath, names: Sequence[str]) -> dict[str, StoredGroup]:
-    """The root, and those of the named groups that the file has."""
+@contextmanager
+def stored_groups(path: FilePath) -> Iterator[Mapping[str, StoredGroup]]:
+    """The root and the groups in it. A part that the block finds missing or malformed is damage.
+
+    Nothing is read until it is asked for, so what a user has added does no harm.
+    """
     import h5py
 
     source = source_name(path)
-    with _open(source) as raw:
+    with ExitStack() as stack:
+        raw = stack.enter_context(_open(source))
+        with _as_damage(source):
+            file = stack.enter_context(h5py.File(raw, "r"))
+            root = _attributes(file)
+            name, version = root.get("format"), root.get("format_version")
+        _require_format(source, name, version)
+
+        def has_group(name: str) -> bool:
+            return name == ROOT or _has_member(file, name, h5py.Group)
+
+        with _as_damage(source):
+            yield _OnDemand(file, has_group, lambda name: _group(file[name]))
+
+
+@contextmanager
+def _as_damage(source: str) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, LookupError, ValueError, RuntimeError, TypeError, OverflowError) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
+        truncated = isinstance(error, OSError) and "truncated" in cause
+        raise _damaged(source, "it is truncated" if truncated else cause) from None
+
+
+class _OnDemand(Mapping[str, T]):
+    """Those of a node's names that `has` accepts, each read once, when first asked for."""
+
+    def __init__(self, names: Any, has: Callable[[str], bool], read: Callable[[str], T]) -> None:
+        self._names, self._has, self._read = names, has, read
+        self._known: dict[str, T] = {}
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and self._ask(self._has, name)
+
+    def __getitem__(self, name: str) -> T:
+        if name not in self._known:
+            if name not in self:
+                raise KeyError(name)
+            self._known[name] = self._ask(self._read, name)
+        return self._known[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in self._names if name in self)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    @staticmethod
+    def _ask(question: Callable[[str], U], name: str) -> U:
         try:
-            with h5py.File(raw, "r") as file:
-                _require_format(source, _read_attributes(file))
-                members = _members(file, h5py.Group)
-                nodes = {ROOT: file} | {name: members[name] for name in names if name in members}
-                return {name: _read_group(node) for name, node in nodes.items()}
-        except InputError:
-            raise
-        except (OSError, KeyError, ValueError, RuntimeError, TypeError, OverflowError) as error:
-            cause = "it is truncated" if "truncated" in str(error) else error
-            raise damaged(source, cause) from None
+            return question(name)
+        except KeyError as error:
+            # h5py's word for an object that it cannot open, which must not pass for an absent one.
+            raise ValueError(*error.args) from None
 
 
 def _open(source: str) -> io.BufferedReader:
@@ -155,44 +223,51 @@ def _open(source: str) -> io.BufferedReader:
         return raw
     raw.close()
     if _SIGNATURE.startswith(head):
-        raise damaged(source, "it is truncated")
+        raise _damaged(source, "it is truncated")
     raise InputError(f"{source} is not an HDF5 file: give a run that was saved as .h5")
 
 
-def _require_format(source: str, attributes: Mapping[str, Any]) -> None:
-    if attributes.get("format") != _FORMAT:
+def _require_format(source: str, name: object, version: object) -> None:
+    if name != _FORMAT:
         raise InputError(f"{source} is not a radialflow file: give a run that radialflow saved")
     try:
-        require_readable(attributes.get("format_version"))
+        require_readable(version)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
 
 
-def _members(node: Any, kind: type) -> dict[str, Any]:
+def _has_member(node: Any, name: str, kind: type) -> bool:
     """Links are left alone: they may name other files."""
     import h5py
 
-    names = [name for name in node if isinstance(node.get(name, getlink=True), h5py.HardLink)]
-    return {name: member for name in names if isinstance(member := node[name], kind)}
+    return (
+        "/" not in name
+        and isinstance(node.get(name, getlink=True), h5py.HardLink)
+        and isinstance(node[name], kind)
+    )
 
 
-def _read_attributes(node: Any) -> dict[str, Any]:
-    attributes = {}
-    for name in node.attrs:
-        stored = node.attrs.get_id(name)
-        if stored.shape == () and stored.dtype.kind in "Sfiu":
-            value = node.attrs[name].item()
-            attributes[name] = value.decode() if isinstance(value, bytes) else value
-    return attributes
+def _attributes(node: Any) -> Mapping[str, Any]:
+    stored = node.attrs
+
+    def has(name: str) -> bool:
+        return name in stored and (a := stored.get_id(name)).shape == () and a.dtype.kind in "Sfiu"
+
+    def read(name: str) -> Any:
+        value = stored[name].item()
+        return value.decode(errors="replace") if isinstance(value, bytes) else value
+
+    return _OnDemand(stored, has, read)
 
 
-def _read_group(node: Any) -> StoredGroup:
+def _group(node: Any) -> StoredGroup:
     import h5py
 
-    datasets = _members(node, h5py.Dataset)
-    # Those with no checksum are bare dimensions, or a user's additions.
-    arrays = {name: _read_array(d) for name, d in datasets.items() if "crc32" in d.attrs}
-    return StoredGroup(_read_attributes(node), arrays)
+    def has(name: str) -> bool:
+        # Those with no checksum are bare dimensions, or a user's additions.
+        return _has_member(node, name, h5py.Dataset) and "crc32" in node[name].attrs
+
+    return StoredGroup(_attributes(node), _OnDemand(node, has, lambda n: _read_array(node[n])))
 
 
 def _read_array(dataset: Any) -> Array:
@@ -207,6 +282,6 @@ def _read_array(dataset: Any) -> Array:
     ):
         raise ValueError(f"{dataset.name} is not a plain array of doubles")
     values = dataset[...]
-    if zlib.crc32(values.data) != _read_attributes(dataset)["crc32"]:
+    if zlib.crc32(values.data) != _attributes(dataset).get("crc32"):
         raise ValueError(f"{dataset.name} fails its checksum")
     return np.asarray(values, np.float64)

@@ -62,7 +62,8 @@ def restart_group(saved: Saved, cells: tuple[int, ...]) -> Group:
 
 def stored_snapshot(restart: StoredGroup, cells: tuple[int, ...]) -> Array:
     attributes, arrays = restart
-    names = next((names for names in UNKNOWNS.values() if names[0] in arrays), UNKNOWNS[3])
+    # The layout that most arrays belong to: a user's own array may bear a name from another.
+    names = max(UNKNOWNS.values(), key=lambda names: sum(name in arrays for name in names))
     state = [arrays[name][a:b] for a, b in _bounds(cells) for name in names]
     return np.concatenate([_numbers(attributes, MEMORY), *state, _numbers(attributes, SCALARS)])
 

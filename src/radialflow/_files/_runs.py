@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import warnings
+from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any, NamedTuple
 
@@ -14,31 +14,22 @@ from .._errors import InputError
 from .._fields import NAMES
 from .._history import COLUMNS, History, Stats, Totals
 from .._results import Frame, Result
-from .._tables._text import FilePath, source_name
+from .._tables._text import FilePath
 from .._types import Array
 from ._atomic import require_suffix
 from ._build import build_method, build_problem, build_settings
 from ._csv import CSV_SUFFIXES, save_profile
 from ._describe import describe_problem, describe_solver, python_part
 from ._entries import Description, Entry, Key, dotted
-from ._hdf5 import (
-    HDF5_SUFFIXES,
-    ROOT,
-    Group,
-    StoredGroup,
-    Variable,
-    damaged,
-    read_groups,
-    write_groups,
-)
+from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_groups, write_groups
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
-RESULT_GROUPS = ("frames", "history", "tables")
 
 
 class StoredRun(NamedTuple):
     result: Result
     setup: Entry
+    frames_left_out: int
 
 
 def save_result(result: Result, path: FilePath, overwrite: bool) -> None:
@@ -49,19 +40,16 @@ def save_result(result: Result, path: FilePath, overwrite: bool) -> None:
 
 
 def load_result(path: FilePath) -> Result:
-    groups = read_groups(path, RESULT_GROUPS)
-    with interpreting(path):
-        return stored_run(groups).result
+    with stored_groups(path) as groups:
+        result, _, frames_left_out = stored_run(groups)
+    warn_of_missing_frames(path, frames_left_out)
+    return result
 
 
-@contextmanager
-def interpreting(path: FilePath) -> Iterator[None]:
-    """A part that is missing or malformed counts as damage."""
-    try:
-        yield
-    except (KeyError, IndexError, TypeError, ValueError, RecursionError) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
-        raise damaged(source_name(path), cause) from None
+def warn_of_missing_frames(path: FilePath, count: int) -> None:
+    if count:
+        message = f"{path} lacks {count:,} frames of its run, for which the memory was too short"
+        warnings.warn(message, stacklevel=4)
 
 
 def zone_cells(frame: Frame) -> tuple[int, ...]:
@@ -69,7 +57,7 @@ def zone_cells(frame: Frame) -> tuple[int, ...]:
     return (frame.r.size,) if gas is None else (gas, frame.r.size - gas)
 
 
-def result_groups(result: Result) -> dict[str, Group]:
+def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     setup: Description = {}
     if result.problem is not None:
         setup["problem"] = describe_problem(result.problem)
@@ -80,6 +68,7 @@ def result_groups(result: Result) -> dict[str, Group]:
         "setup": json.dumps(_without_arrays(setup, (), tables)),
         "t": result.t,
         "gas_cells": result.gas_cells,
+        "frames_left_out": frames_left_out or None,
         **asdict(result.totals),
         **asdict(result.stats),
     }
@@ -123,7 +112,7 @@ def _frames_group(frames: tuple[Frame, ...]) -> Group:
     return Group(variables=variables)
 
 
-def stored_run(groups: Mapping[str, StoredGroup]) -> StoredRun:
+def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> StoredRun:
     attributes, state = groups[ROOT]
 
     def with_arrays(table: Description) -> Any:
@@ -136,9 +125,12 @@ def stored_run(groups: Mapping[str, StoredGroup]) -> StoredRun:
         if python_part(entry.value, entry.key) is None
     }
     problem, solver = buildable.get("problem"), buildable.get("solver")
-    names = ("phi",) if "phi" in state else NAMES
+    names = ("phi",) if "phi" in state and "rho" not in state else NAMES
     gas_cells = attributes.get("gas_cells")
     totals = [f.name for f in fields(Totals) if f.default is not None or f.name in attributes]
+    frames = groups["frames"].arrays if "frames" in groups else {}
+    # A user may have given the name to a group of their own.
+    has_frames = with_frames and ("t" in frames or "radius" in frames)
     result = Result(
         float(attributes["t"]),
         state["r"],
@@ -147,11 +139,11 @@ def stored_run(groups: Mapping[str, StoredGroup]) -> StoredRun:
         totals=Totals(**{name: attributes[name] for name in totals}),
         stats=Stats(**{f.name: attributes[f.name] for f in fields(Stats)}),
         history=_history(groups["history"].arrays),
-        frames=_frames(groups["frames"].arrays, names, gas_cells) if "frames" in groups else (),
+        frames=_frames(frames, names, gas_cells) if has_frames else (),
         problem=None if problem is None else build_problem(problem),
         _numerics=None if solver is None else (build_method(solver), build_settings(solver)),
     )
-    return StoredRun(result, setup)
+    return StoredRun(result, setup, int(attributes.get("frames_left_out", 0)))
 
 
 def _shaped(arrays: Mapping[str, Array], name: str, shape: tuple[int, ...]) -> Array:
@@ -171,9 +163,11 @@ def _history(arrays: Mapping[str, Array]) -> History:
 def _frames(
     arrays: Mapping[str, Array], names: tuple[str, ...], gas_cells: int | None
 ) -> tuple[Frame, ...]:
-    for array in arrays.values():
+    times, radii = arrays["t"].tolist(), arrays["radius"]
+    columns = [_shaped(arrays, name, radii.shape) for name in names]
+    for array in (radii, *columns):
         array.flags.writeable = False  # results share their frames
     return tuple(
-        Frame(t, arrays["radius"][k], {name: arrays[name][k] for name in names}, gas_cells)
-        for k, t in enumerate(arrays["t"].tolist())
+        Frame(t, r, dict(zip(names, rows, strict=True)), gas_cells)
+        for t, r, *rows in zip(times, radii, *columns, strict=True)
     )
