@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import inspect
 import os
+import uuid
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
@@ -15,13 +16,18 @@ from . import _checks
 from ._problem import Problem
 from ._progress import progress_bar
 from ._results import Result
+from ._seeds import Seeds, draw_seeds, plant_seeds
 from ._solver import Solver
 
 Case: TypeAlias = Problem | Solver | Callable[[], Problem | Solver]
 
 
-def _run_case(case: Case, options: dict[str, Any], stop: Event | None) -> Result | Exception:
+def _run_case(
+    case: Case, options: dict[str, Any], stop: Event | None, seeds: Seeds, ticket: str
+) -> Result | Exception:
+    """`ticket` makes each call unlike any other: Dask runs calls that look alike only once."""
     try:
+        plant_seeds(case, seeds)
         made = case if isinstance(case, Problem | Solver) else case()
         # A worker process gets a copy of a solver, so a thread takes one too.
         solver = copy.copy(made) if isinstance(made, Solver) else Solver(made, **options)
@@ -73,10 +79,14 @@ def sweep(
         if stop is not None:
             stack.callback(stop.set)
         futures: list[Future[Result | Exception]] = []
-        for case in cases:
+        # Threads share our generators; other workers have copies.
+        seeds = draw_seeds(cases) if stop is None else [{} for _ in cases]
+        for case, own_seeds in zip(cases, seeds, strict=True):
             future: Future[Result | Exception] = Future()
             try:
-                future = executor.submit(_run_case, case, options, stop)
+                future = executor.submit(
+                    _run_case, case, options, stop, own_seeds, uuid.uuid4().hex
+                )
             except Exception as error:
                 future.set_result(error)
             futures.append(future)

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import pickle
+import random
 import signal
 import threading
 from concurrent.futures import ProcessPoolExecutor
@@ -13,6 +14,7 @@ import pytest
 
 import radialflow as rf
 from radialflow import problems
+from radialflow._seeds import draw_seeds
 
 DRIVE = ([0.0, 5e-7, 1e-6], [1e5, 2e5, 1e5])
 
@@ -58,6 +60,102 @@ def test_dask():
         distributed.Client(cluster) as client,
     ):
         check_mixed_sweep(client.get_executor())
+
+
+GENERATOR = np.random.default_rng(1)
+LEGACY = np.random.RandomState(np.random.PCG64(1))
+
+
+def tube(share):
+    return problems.Sod(t_end=1e-3 * (1 + share))
+
+
+def from_numpy():
+    return tube(np.random.random())  # noqa: NPY002
+
+
+def from_python():
+    return tube(random.random())
+
+
+def from_a_module_level_generator():
+    return from_generator(GENERATOR)
+
+
+def from_a_legacy_generator():
+    return from_generator(LEGACY)
+
+
+def from_generator(generator):
+    return tube(generator.random())
+
+
+def from_the_system():
+    return from_generator(random.SystemRandom())
+
+
+class Noisy(rf.Problem):
+    geometry, domain, t_end = "planar", (0, 1), 1e-3
+
+    def initial(self, r):
+        return 1 + GENERATOR.random(r.size), 0, 1
+
+
+@pytest.fixture(scope="module", params=["threads", "fork", "dask"])
+def workers(request):
+    if request.param == "threads":
+        yield None
+    elif request.param == "fork":
+        with ProcessPoolExecutor(3, mp_context=multiprocessing.get_context("fork")) as executor:
+            yield executor
+    else:
+        distributed = pytest.importorskip("distributed")
+        options = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None}
+        with distributed.Client(processes=False, n_workers=1, **options) as client:
+            yield client.get_executor()
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        from_numpy,
+        from_python,
+        from_a_module_level_generator,
+        from_a_legacy_generator,
+        from_the_system,
+        partial(from_generator, np.random.default_rng(2)),
+        partial(from_generator, generator=random.Random(2)),
+        Noisy(),
+    ],
+)
+def test_random_cases_all_differ_within_and_between_sweeps(workers, case):
+    results = [r for _ in range(2) for r in rf.sweep([case] * 5, executor=workers, cells=12)]
+    assert len({result.rho.tobytes() for result in results}) == 10
+
+
+def test_a_generator_of_one_case_is_left_as_it_was_seeded(workers):
+    def cases():
+        return [partial(from_generator, np.random.default_rng(seed)) for seed in (0, 0, 1)]
+
+    results = rf.sweep(cases(), executor=workers, cells=12)
+    assert [result.t for result in results] == [case().t_end for case in cases()]
+
+
+def test_a_seed_makes_a_sweep_on_processes_repeatable():
+    def ends():
+        cases = [partial(from_generator, np.random.default_rng(3))] * 4
+        with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("fork")) as executor:
+            return [result.t for result in rf.sweep(cases, executor=executor, cells=12)]
+
+    assert ends() == ends()
+
+
+def test_plain_problems_draw_no_random_numbers():
+    before = random.getstate()
+    assert (
+        draw_seeds([problems.Sod(), rf.Solver(problems.Noh()), partial(problems.Sod)]) == [{}] * 3
+    )
+    assert random.getstate() == before
 
 
 def test_progress_and_an_empty_sweep(capsys):
