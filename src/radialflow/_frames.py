@@ -56,9 +56,10 @@ class FrameKeeper:
 
     def keep(self, frames: Iterable[Frame]) -> None:
         for frame in frames:
-            # Results share their frames.
-            for array in (frame.r, *frame.fields.values()):
-                array.setflags(write=False)
+            # Results share their frames. Those from a file come locked.
+            if frame.r.flags.writeable:
+                for array in (frame.r, *frame.fields.values()):
+                    array.setflags(write=False)
             # Ctrl-C may have come between a frame and the scheduling of the next.
             if not self.kept or self.kept[-1].t < frame.t:
                 self.kept.append(frame)
