@@ -3,13 +3,16 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
 
 import radialflow as rf
-from radialflow._files import _hdf5
+from radialflow._files import _atomic, _hdf5
+from radialflow._files._interrupts import stoppable
 from radialflow._results import read_result
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
@@ -127,6 +130,65 @@ def test_a_kill_during_a_write_leaves_the_previous_checkpoint(solver):
     assert (len(os.listdir()), saved_steps()) == (2, 0)
     solver.save("run.h5")
     assert os.listdir() == ["run.h5"]
+
+
+def test_a_writer_leaves_the_drafts_of_others(solver):
+    with _atomic.replacing("run.h5", True) as draft:
+        draft.write_text("last")
+        solver.save("run.h5")
+        assert python("solver.save('run.h5')").returncode == 0
+        assert draft.read_text() == "last"
+    assert (os.listdir(), Path("run.h5").read_text()) == (["run.h5"], "last")
+
+
+def test_racing_writers_all_succeed_and_one_file_is_whole():
+    def write(k):
+        with _atomic.replacing("a.csv", True) as draft:
+            draft.write_text(f"{k:03}" * 1000)
+
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(write, range(100)))
+    text = Path("a.csv").read_text()
+    assert (os.listdir(), text) == (["a.csv"], text[:3] * 1000)
+
+
+def test_another_machines_draft_is_kept_for_a_day(solver):
+    draft = Path(".run.h5.part-0123abcd-999999999-0123abcd.h5")
+    draft.touch()
+    solver.save("run.h5")
+    assert draft.exists()
+    os.utime(draft, (time.time() - 25 * 3600,) * 2)
+    solver.save("run.h5")
+    assert not draft.exists()
+
+
+@pytest.mark.parametrize("stem", ["я" * 120, "a" + "я" * 125, "\N{BUBBLES}" * 62, "a" * 251])
+def test_any_name_that_the_system_allows(solver, stem):
+    solver.save(f"{stem}.h5")
+    solver.result().save(f"{stem}.csv")
+    assert read_result(f"{stem}.h5").t == solver.t
+    assert sorted(os.listdir()) == sorted(["run.h5", f"{stem}.h5", f"{stem}.csv"])
+    with pytest.raises(rf.InputError, match="too long"):
+        solver.save(f"{stem}{'a' * 20}.h5")
+
+
+@posix
+def test_a_second_signal_counts_only_if_the_first_was_lost():
+    cleaned = []
+    with stoppable():
+        assert signal.getsignal(signal.SIGTERM) != signal.SIG_DFL
+        with suppress(SystemExit):
+            signal.raise_signal(signal.SIGTERM)
+        with pytest.raises(SystemExit):
+            try:
+                signal.raise_signal(signal.SIGTERM)
+            finally:
+                try:
+                    raise OSError
+                except OSError:
+                    signal.raise_signal(signal.SIGTERM)
+                cleaned.append(True)
+    assert cleaned
 
 
 def test_ctrl_c_waits_for_the_write(solver, monkeypatch):

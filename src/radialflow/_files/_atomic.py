@@ -5,7 +5,11 @@ from __future__ import annotations
 import glob
 import itertools
 import os
+import platform
+import re
 import shutil
+import time
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,7 +18,11 @@ from .. import _checks
 from .._errors import InputError
 from .._tables._text import FilePath, source_name
 
-_TAG_BYTES = 4
+_NAME_BYTES = 255
+"""The longest name of a file on the usual systems."""
+_DRAFT_NAME_BYTES = 100
+"""How much of a file's name its draft repeats."""
+_ABANDONED_SECONDS = 24 * 3600
 
 
 def require_suffix(path: FilePath, suffixes: Sequence[str]) -> str:
@@ -50,8 +58,10 @@ def require_writable(path: FilePath, overwrite: bool, cure: str = "pass overwrit
 
 
 def free_name(stem: str, suffix: str = "") -> Path:
-    """The first of stem, stem-2, stem-3 and so on that is not taken."""
-    names = (f"{stem}-{k}{suffix}" if k > 1 else stem + suffix for k in itertools.count(1))
+    """The first of stem, stem-2, stem-3 and so on that is not taken, cut short if need be."""
+    directory, start = os.path.split(stem)
+    ends = (f"-{k}{suffix}" if k > 1 else suffix for k in itertools.count(1))
+    names = (os.path.join(directory, _cut(start, _NAME_BYTES - len(end)) + end) for end in ends)
     return Path(next(name for name in names if not os.path.lexists(name)))
 
 
@@ -62,7 +72,7 @@ def replacing(path: FilePath, overwrite: bool) -> Iterator[Path]:
     target = Path(os.path.realpath(path))
     draft = _new_draft(target, Path(path).suffix)
     try:
-        _remove_abandoned_drafts(target, draft)
+        _remove_abandoned_drafts(target)
         yield draft
         _sync(draft, os.O_RDWR)
         _publish(draft, target, overwrite)
@@ -79,23 +89,52 @@ def replacing(path: FilePath, overwrite: bool) -> Iterator[Path]:
         _sync(target.parent, os.O_RDONLY)
 
 
+def _cut(name: str, most_bytes: int) -> str:
+    name = name[:most_bytes]
+    while len(os.fsencode(name)) > most_bytes:
+        name = name[:-1]
+    return name
+
+
 def _draft_prefix(target: Path) -> str:
-    # Cut short, to stay within the limit on the length of a name.
-    return os.path.join(target.parent, f".{target.name[:200]}.part-")
+    return os.path.join(target.parent, f".{_cut(target.name, _DRAFT_NAME_BYTES)}.part-")
+
+
+def _machine() -> str:
+    """A tag that processes share if they can see each other's ids."""
+    place = platform.node()
+    with suppress(OSError):
+        place += os.readlink("/proc/self/ns/pid")  # containers may share the host's name
+    return f"{zlib.crc32(os.fsencode(place)):08x}"
 
 
 def _new_draft(target: Path, suffix: str = "") -> Path:
-    draft = Path(_draft_prefix(target) + os.urandom(_TAG_BYTES).hex() + suffix)
+    # The name tells who is writing. A lock would too, but on an SMB share it bars our own writes.
+    tag = f"{_machine()}-{os.getpid()}-{os.urandom(4).hex()}"
+    draft = Path(_draft_prefix(target) + tag + suffix)
     draft.touch(exist_ok=False)
     return draft
 
 
-def _remove_abandoned_drafts(target: Path, draft: Path) -> None:
-    """A process that is killed outright leaves its draft behind."""
-    pattern = glob.escape(_draft_prefix(target)) + "[0-9a-f]" * 2 * _TAG_BYTES + "*"
-    for name in glob.glob(pattern):
-        if Path(name) != draft:
-            with suppress(OSError):
+def _has_died(writer: str) -> bool:
+    """Whether the process that a draft's tag names is known to be gone."""
+    local = re.match(rf"{_machine()}-(\d{{1,9}})-", writer)
+    if local is None or os.name != "posix":
+        return False
+    try:
+        os.kill(int(local[1]), 0)  # sends nothing
+    except OSError as error:
+        return isinstance(error, ProcessLookupError)
+    return False
+
+
+def _remove_abandoned_drafts(target: Path) -> None:
+    """A process that is killed outright leaves its draft behind. Other writers keep theirs."""
+    prefix = _draft_prefix(target)
+    for name in glob.glob(glob.escape(prefix) + "[0-9a-f]" * 8 + "*"):
+        with suppress(OSError):
+            idle = time.time() - os.path.getmtime(name)
+            if idle > _ABANDONED_SECONDS or _has_died(name.removeprefix(prefix)):
                 os.unlink(name)
 
 

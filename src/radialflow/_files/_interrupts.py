@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
@@ -25,16 +26,24 @@ def _handling(handler: Callable[[int, Any], None], takes: Callable[[Any], bool])
             signal.signal(number, earlier)
 
 
+def _is_being_handled(error: BaseException | None) -> bool:
+    current = sys.exception()
+    while current is not None and current is not error:
+        current = current.__context__
+    return current is not None
+
+
 def stoppable() -> AbstractContextManager[None]:
-    """The first signal raises KeyboardInterrupt or SystemExit. A program's own handlers stay."""
-    stopping = False
+    """A signal raises KeyboardInterrupt or SystemExit. A program's own handlers stay."""
+    raised: BaseException | None = None
 
     def stop(number: int, frame: object) -> None:
-        nonlocal stopping
-        # `timeout` and impatient users signal twice, which must not cost the checkpoint.
-        if not stopping:
-            stopping = True
-            raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
+        nonlocal raised
+        # `timeout` and impatient users signal twice, which must not cost the checkpoint. But if
+        # the first was lost, as it is in a finalizer, the second has to count.
+        if not _is_being_handled(raised):
+            raised = KeyboardInterrupt() if number == signal.SIGINT else SystemExit(128 + number)
+            raise raised
 
     return _handling(stop, lambda handler: handler in (signal.SIG_DFL, signal.default_int_handler))
 
