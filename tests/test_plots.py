@@ -1,17 +1,25 @@
+import errno
+import os
+import signal
 import subprocess
 import sys
-import warnings
+import weakref
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from matplotlib.animation import PillowWriter
 from matplotlib.colors import LogNorm, Normalize, SymLogNorm
+from matplotlib.figure import Figure
 from PIL import Image
 
 import radialflow as rf
-from radialflow._plots import _figure, animate, plot_history, plot_profiles, plot_rt
+from radialflow._plots import _profiles, _screen, animate, plot_history, plot_profiles, plot_rt
 from radialflow._plots._scales import pressure_colours
+
+pytestmark = pytest.mark.filterwarnings("ignore:there is no screen")
 
 PLOTS = [plot_profiles, plot_history, plot_rt]
 
@@ -62,20 +70,104 @@ def test_saves_a_picture(plot, bubble, tmp_path):
 
 @pytest.mark.parametrize("plot", PLOTS)
 @pytest.mark.parametrize("case", ["blast", "advection", "bubble"])
-def test_headless_and_without_a_problem_returns_the_figure_quietly(plot, case, request):
+def test_headless_and_without_a_problem_warns_and_returns_the_figure(plot, case, request):
     result = replace(request.getfixturevalue(case), problem=None)
-    with warnings.catch_warnings(action="error"):
+    with pytest.warns(UserWarning, match="no screen.*give a path") as caught:
         assert plot(result).axes
+    assert len(caught) == 1
+
+
+def test_the_warning_points_at_the_callers_line(advection):
+    with pytest.warns(UserWarning, match="no screen") as caught:
+        advection.plot()
+    assert caught[0].filename == __file__
 
 
 def test_shows_on_an_interactive_backend_unless_it_saves(advection, monkeypatch, tmp_path):
     shown = []
-    monkeypatch.setattr(_figure, "FILE_BACKENDS", ())
+    monkeypatch.setattr(_screen, "FILE_BACKENDS", ())
     monkeypatch.setattr(pyplot, "show", lambda: shown.append(pyplot.gcf()))
     advection.plot(tmp_path / "plot.svg")
     figure = advection.plot()
     pyplot.close(figure)
     assert shown == [figure]
+
+
+def test_a_notebook_draws_again_only_what_is_changed_or_asked_for_later(advection, monkeypatch):
+    drawn, shell = [], SimpleNamespace(execution_count=1)
+    ipython = SimpleNamespace(
+        get_ipython=lambda: shell, display=SimpleNamespace(display=drawn.append)
+    )
+    pyplot.close(pyplot.figure())  # matplotlib looks for IPython at its first figure
+    monkeypatch.setitem(sys.modules, "IPython", ipython)
+    monkeypatch.setattr(_screen, "FILE_BACKENDS", ())
+    monkeypatch.setattr(pyplot, "show", lambda: pyplot.close("all"))
+    same, changed, later = (advection.plot() for _ in range(3))
+    same._ipython_display_()
+    changed.axes[0].set_title("mine")
+    changed._ipython_display_()
+    shell.execution_count += 1
+    later._ipython_display_()
+    assert drawn == [changed, later]
+    assert not any(hasattr(figure, "_ipython_display_") for figure in (same, changed, later))
+
+
+def fail(*_, **__):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
+def test_a_failed_plot_leaves_no_window(advection, monkeypatch):
+    monkeypatch.setattr(_screen, "FILE_BACKENDS", ())
+    monkeypatch.setattr(_profiles, "draw_profiles", fail)
+    with pytest.raises(OSError, match="No space"):
+        advection.plot()
+    assert not pyplot.get_fignums()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits")
+@pytest.mark.parametrize(
+    ("plot", "name"),
+    [(plot_profiles, "a.png"), (plot_history, "a.pdf"), (plot_rt, "a.svg"), (animate, "a.gif")],
+)
+def test_a_full_disk_leaves_the_earlier_picture(plot, name, advection, tmp_path):
+    import resource
+
+    path = tmp_path / name
+    path.write_text("precious")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, before[1]))
+    try:
+        with pytest.raises(rf.InputError, match=f"{name} was not written.*untouched"):
+            plot(advection, path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert (os.listdir(tmp_path), path.read_text()) == ([name], "precious")
+    plot(advection, path)
+    assert path.stat().st_size > 1000
+
+
+@pytest.mark.parametrize(("plot", "name"), [(plot_profiles, "a.png"), (animate, "a.gif")])
+def test_ctrl_c_stops_at_once_and_leaves_the_earlier_picture(
+    plot, name, advection, tmp_path, monkeypatch
+):
+    savefig, drawings = Figure.savefig, []
+
+    def interrupted(*given, **named):
+        drawings.append(savefig(*given, **named))
+        # matplotlib runs many finalizers, and Python drops what is raised in one.
+        weakref.finalize(set(), signal.raise_signal, signal.SIGINT)
+
+    monkeypatch.setattr(Figure, "savefig", interrupted)
+    monkeypatch.setattr(PillowWriter, "finish", fail)
+    (tmp_path / name).write_text("precious")
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            plot(advection, tmp_path / name)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert len(drawings) == 1
+    assert (os.listdir(tmp_path), (tmp_path / name).read_text()) == ([name], "precious")
 
 
 @pytest.mark.parametrize("name", ["plot.xyz", "plot", "missing/plot.png"])

@@ -31,13 +31,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except BrokenPipeError:
             _drop_output()
             return PIPE_CLOSED
-        except InputError as error:
-            _report(f"error: {error}", error)
-            return MISTAKE
         except (SolverError, OSError) as error:
             _report(f"error: {error}", error)
             _drop_output()
             return FAILED
+        except InputError as error:
+            _report(f"error: {error}", error)
+            return MISTAKE
         except MemoryError as error:
             _report("error: there is not enough memory: use fewer cells or frames", error)
             return FAILED

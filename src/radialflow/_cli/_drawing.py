@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError
-from .._files._atomic import free_name, replacing, require_suffix, require_writable
+from .._files._atomic import free_name, require_suffix, require_writable
 from .._results import Result, read_result
 from ._words import FORCE
 
@@ -40,11 +40,9 @@ def plot(options: Namespace) -> None:
 
 
 def has_screen() -> bool:
-    from matplotlib import pyplot
+    from .. import _plots
 
-    from .._plots._figure import FILE_BACKENDS
-
-    return pyplot.get_backend().lower() not in FILE_BACKENDS
+    return _plots.has_screen()
 
 
 def draw(result: Result, kind: str, path: Path | None, overwrite: bool) -> None:
@@ -52,8 +50,4 @@ def draw(result: Result, kind: str, path: Path | None, overwrite: bool) -> None:
 
     plots = (_plots.plot_profiles, _plots.plot_history, _plots.plot_rt, _plots.animate)
     function: Callable[..., Any] = plots[KINDS.index(kind)]
-    if path is None:
-        function(result, None)
-        return
-    with replacing(path, overwrite) as draft:
-        function(result, draft)
+    function(result, path, overwrite)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.animation import PillowWriter
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from .._results import Result
-from ._figure import PathLike, checked_path, title, writing
+from .._files._interrupts import uninterrupted
+from .._results import Frame, Result
+from ._figure import PathLike, checked_path, picture_draft, title
 from ._profiles import curves, draw_exact, draw_profiles, exact_frame
 from ._rt import require_frames
 from ._scales import spans_decades
@@ -36,13 +39,8 @@ def _freeze_background(figure: Figure, moving: list[Artist]) -> None:
         artist.set_alpha(1.0)
 
 
-def animate(result: Result, path: PathLike) -> None:
-    """Write the profiles of `result.frames` to a GIF, on axes that hold them all."""
-    file = checked_path(path, ["gif"])
-    frames = require_frames(result, "an animation")
-    with writing(file):
-        # The writer would find out only after drawing every frame.
-        file.open("ab").close()
+def _scene(result: Result, frames: Sequence[Frame]) -> tuple[Figure, Callable[[Frame], None]]:
+    """A figure with axes that hold all the frames, and a function that puts one in it."""
     figure = Figure(layout="constrained", dpi=DOTS_PER_INCH)
     all_axes, lines = draw_profiles(figure, frames[-1])
     for axes, *in_time in zip(all_axes, *map(curves, frames), strict=True):
@@ -61,16 +59,33 @@ def animate(result: Result, path: PathLike) -> None:
     heading = figure.suptitle(title(result))
     _freeze_background(figure, [heading, *lines, *exact_lines])
 
-    writer = PillowWriter(fps=FRAMES_PER_SECOND)
-    with writing(file), writer.saving(figure, file, DOTS_PER_INCH):
-        for frame in frames:
-            for line, curve in zip(lines, curves(frame), strict=True):
+    def put(frame: Frame) -> None:
+        for line, curve in zip(lines, curves(frame), strict=True):
+            line.set_data(curve.r, curve.values)
+        if exact_lines and (exact := exact_frame(result.problem, frame)) is not None:
+            for line, curve in zip(exact_lines, curves(exact), strict=True):
                 line.set_data(curve.r, curve.values)
-            if exact_lines and (exact := exact_frame(result.problem, frame)) is not None:
-                for line, curve in zip(exact_lines, curves(exact), strict=True):
-                    line.set_data(curve.r, curve.values)
-            else:
-                for line in exact_lines:
-                    line.set_data([], [])
-            heading.set_text(f"{title(result)}, t = {frame.t:.4g}")
-            writer.grab_frame()
+        else:
+            for line in exact_lines:
+                line.set_data([], [])
+        heading.set_text(f"{title(result)}, t = {frame.t:.4g}")
+
+    return figure, put
+
+
+def animate(result: Result, path: PathLike, overwrite: bool = True) -> None:
+    """Write the profiles of `result.frames` to a GIF."""
+    file = checked_path(path, ["gif"], overwrite)
+    frames = require_frames(result, "an animation")
+    # Signals wait for the end of each drawing, as matplotlib may lose them.
+    with uninterrupted():
+        figure, put = _scene(result, frames)
+    writer = PillowWriter(fps=FRAMES_PER_SECOND)
+    # Not `writer.saving`, which encodes all the frames so far even after an error or Ctrl-C.
+    with picture_draft(file, overwrite) as draft, rc_context({"savefig.bbox": None}):
+        writer.setup(figure, draft, DOTS_PER_INCH)
+        for frame in frames:
+            with uninterrupted():
+                put(frame)
+                writer.grab_frame()
+        writer.finish()

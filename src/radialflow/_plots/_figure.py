@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import os
+import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TypeAlias
 
@@ -14,22 +16,29 @@ from matplotlib.figure import Figure
 
 from .. import _checks
 from .._errors import InputError
+from .._files._atomic import replacing, require_writable
+from .._files._interrupts import uninterrupted
 from .._results import Result
+from ._screen import NoScreenError, screen_figure, show
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
 LABELS = {"rho": r"density $\rho$", "u": "velocity $u$", "p": "pressure $p$", "phi": r"$\phi$"}
 PANEL_INCHES = (4.2, 3.2)
 DOTS_PER_INCH = 120
-FILE_BACKENDS = ("agg", "cairo", "pdf", "pgf", "ps", "svg", "template")
 
 
-def checked_path(path: PathLike, suffixes: Iterable[str]) -> Path:
+class WriteError(InputError, OSError):
+    """A picture was drawn, and the system did not take it."""
+
+
+def checked_path(path: PathLike, suffixes: Iterable[str], overwrite: bool) -> Path:
     if not isinstance(path, str | os.PathLike):
         raise _checks.refusal("path", path, "give the name of a file")
     known = sorted(f".{suffix}" for suffix in suffixes)
     if Path(path).suffix.lower() not in known:
         raise _checks.refusal("path", os.fspath(path), f"end the name with {', '.join(known)}")
+    require_writable(path, overwrite)
     return Path(path)
 
 
@@ -46,23 +55,55 @@ def writing(path: PathLike) -> Iterator[None]:
 
 
 @contextmanager
-def drawing(path: PathLike | None) -> Iterator[Figure]:
-    """Yield an empty figure; then save it to `path`, or show it if there is a screen."""
-    if path is not None:
-        # PGF needs a TeX installation.
-        file = checked_path(path, set(FigureCanvasBase.get_supported_filetypes()) - {"pgf"})
-        figure = Figure(layout="constrained")
-        yield figure
-        with writing(file):
-            figure.savefig(file, dpi=DOTS_PER_INCH)
-        return
+def picture_draft(path: Path, overwrite: bool) -> Iterator[Path]:
+    """Yield a draft that becomes `path` once it is whole."""
+    try:
+        with replacing(path, overwrite) as draft:
+            yield draft
+    except OSError as error:
+        raise WriteError(str(error)) from None
+
+
+def drawing(path: PathLike | None, overwrite: bool = True) -> AbstractContextManager[Figure]:
+    """Yield an empty figure; then save it to `path`, or show it."""
+    return _showing() if path is None else _saving(path, overwrite)
+
+
+@contextmanager
+def _saving(path: PathLike, overwrite: bool) -> Iterator[Figure]:
+    # PGF needs a TeX installation.
+    file = checked_path(path, set(FigureCanvasBase.get_supported_filetypes()) - {"pgf"}, overwrite)
+    figure = Figure(layout="constrained")
+    yield figure
+    picture = io.BytesIO()  # some formats would record the draft's name
+    with uninterrupted():  # matplotlib loses an interrupt, or turns it into another error
+        figure.savefig(picture, format=file.suffix[1:].lower(), dpi=DOTS_PER_INCH)
+    with picture_draft(file, overwrite) as draft:
+        draft.write_bytes(picture.getbuffer())
+
+
+@contextmanager
+def _showing() -> Iterator[Figure]:
     from matplotlib import pyplot
 
-    if pyplot.get_backend().lower() in FILE_BACKENDS:
+    try:
+        figure = screen_figure()
+    except NoScreenError as reason:
+        warnings.warn(
+            f"there is no screen to show the plot on ({reason}): to save it, give a path such as "
+            "'plot.png'",
+            stacklevel=5,
+        )
+        figure = None
+    if figure is None:
         yield Figure(layout="constrained")
         return
-    yield pyplot.figure(layout="constrained")
-    pyplot.show()
+    try:
+        yield figure
+    except BaseException:
+        pyplot.close(figure)  # or the next plot would show it too
+        raise
+    show(figure)
 
 
 def panels(figure: Figure, count: int, columns: int = 3) -> list[Axes]:

@@ -56,7 +56,7 @@ def _draw_probes(axes: Axes, history: History) -> None:
     axes.legend(axes.lines, [f"$r$ = {radius:g}" for radius in history.probe_radii], loc="best")
 
 
-def plot_history(result: Result, path: PathLike | None = None) -> Figure:
+def plot_history(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
     """Draw a wall's radius, speed and pressure, the drifts (except of a bubble), and the probes."""
     history = result.history
 
@@ -75,7 +75,7 @@ def plot_history(result: Result, path: PathLike | None = None) -> Figure:
         painters += [series(drift(history, name), f"relative drift of {name}") for name in totals]
     if "probes" in history:
         painters.append(partial(_draw_probes, history=history))
-    with drawing(path) as figure:
+    with drawing(path, overwrite) as figure:
         all_axes = panels(figure, len(painters), columns=2 if len(painters) == 4 else 3)
         for axes, paint in zip(all_axes, painters, strict=True):
             paint(axes)

@@ -73,10 +73,10 @@ def draw_exact(all_axes: list[Axes], exact: Frame) -> list[Line2D]:
     return lines
 
 
-def plot_profiles(result: Result, path: PathLike | None = None) -> Figure:
+def plot_profiles(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
     """Draw rho, u and p (or phi), beside the exact solution where one is known."""
     exact = exact_frame(result.problem, result)
-    with drawing(path) as figure:
+    with drawing(path, overwrite) as figure:
         all_axes, _ = draw_profiles(figure, result)
         if exact is not None:
             draw_exact(all_axes, exact)

@@ -40,7 +40,7 @@ def _mesh(frames: list[Frame], name: str) -> tuple[Array, Array, Array]:
     return r, t, np.array([frame.fields[name][cells] for frame in frames])
 
 
-def plot_rt(result: Result, path: PathLike | None = None) -> Figure:
+def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
     """Draw the pressure (or phi) of the frames against r and t, with the path of a moving wall."""
     frames = require_frames(result, "an r-t diagram")
     name = "phi" if "phi" in result.fields else "p"
@@ -53,7 +53,7 @@ def plot_rt(result: Result, path: PathLike | None = None) -> Figure:
     norm, colours = (
         pressure_colours(values) if name == "p" else (Normalize(values.min(), values.max()), None)
     )
-    with drawing(path) as figure:
+    with drawing(path, overwrite) as figure:
         figure.set_size_inches(7.5, 5.5)
         axes = figure.add_subplot()
         for mesh in meshes:
