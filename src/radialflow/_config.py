@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 import sys
 from importlib import resources
@@ -15,15 +16,23 @@ def _shipped(directory: str, name: str) -> Path:
     return Path(str(resources.files("radialflow") / directory / name)).resolve()
 
 
+def quoted(word: str) -> str:
+    """Quoted only if a shell cannot read it bare: `$(...)` hands quotes on as part of the word."""
+    return shlex.quote(word) if re.search(r"""[\s'"\\$`&|;<>()]""", word, re.ASCII) else word
+
+
 def cflags() -> str:
     """The compiler's flags, quoted for a shell."""
-    return shlex.quote(f"-I{_shipped('include', 'radialflow.h').parent}")
+    return quoted(f"-I{_shipped('include', 'radialflow.h').parent}")
 
 
 def libs() -> str:
     """The linker's flags, quoted for a shell. They let the program find the library as it runs."""
-    directory = _shipped("lib", LIBRARY).parent
-    return shlex.join([f"-L{directory}", f"-Wl,-rpath,{directory}", "-lradialflow"])
+    directory = str(_shipped("lib", LIBRARY).parent)
+    run_path = [f"-Wl,-rpath,{directory}"]
+    if "," in directory:  # -Wl splits at commas
+        run_path = ["-Xlinker", "-rpath", "-Xlinker", directory]
+    return " ".join(map(quoted, [f"-L{directory}", *run_path, "-lradialflow"]))
 
 
 def fortran_module() -> str:

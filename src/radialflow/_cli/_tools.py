@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import io
+import sys
 from argparse import Namespace
 from importlib import resources
 
+from .._config import quoted
 from .._errors import InputError
 from .._files._atomic import free_name, replacing, require_suffix, require_writable
 from ._words import FORCE, command_line
@@ -39,14 +42,21 @@ def verify(options: Namespace) -> int:
 
 
 def config(options: Namespace) -> None:
-    """Print flags on one line, as in: cc host.c $(radialflow config --cflags --libs)."""
+    """Print flags on one line, as in: cc host.c $(radialflow config --cflags --libs).
+
+    A path with a space is quoted, and needs: eval "cc host.c $(radialflow config --cflags --libs)"
+    """
     if not (options.cflags or options.fortran or options.libs):
         raise InputError("config needs a flag: give --cflags, --fortran or --libs")
     from .. import _config
 
+    # Alone it is a bare path, for "$(radialflow config --fortran)".
+    as_word = quoted if options.cflags or options.libs else str
     parts = (
         (options.cflags, _config.cflags),
-        (options.fortran, _config.fortran_module),
+        (options.fortran, lambda: as_word(_config.fortran_module())),
         (options.libs, _config.libs),
     )
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a compiler needs the very bytes of a path
+        sys.stdout.reconfigure(encoding=sys.getfilesystemencoding(), errors="surrogateescape")
     print(*(part() for wanted, part in parts if wanted))
