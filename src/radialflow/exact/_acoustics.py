@@ -19,6 +19,7 @@ from .. import _checks
 from .._errors import InputError
 from .._types import Array
 from ._quadrature import gauss
+from ._range import range_checked
 from ._symmetry import fold
 
 _MAX_DEGREE = 512
@@ -28,6 +29,7 @@ _BLOCK = 256
 """Radii treated at once, so that the work arrays stay in cache."""
 
 
+@range_checked
 def linear_wave(
     f: Callable[[Array], ArrayLike],
     r: ArrayLike,

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._types import Array, Primitives
 from ._guderley_similarity import Similarity, similarity
+from ._range import range_checked
 from ._symmetry import fold
 
 
@@ -27,6 +28,7 @@ def reflected_shock_radius(
     return np.asarray(shock_radius * (time / flow.reflection) ** (1.0 / flow.exponent))
 
 
+@range_checked
 def profile(
     r: ArrayLike,
     t: ArrayLike,

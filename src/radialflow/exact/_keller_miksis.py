@@ -20,8 +20,13 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._errors import SolverError
 from .._types import Array
+from ._range import out_of_range
 
 _TOLERANCE = 1e-11
+_PACE_CALLS = 20_000
+"""How many evaluations the pace of the integration is judged over."""
+_HOPELESS_CALLS = 1e10
+"""About a day's work."""
 
 
 def keller_miksis(
@@ -61,24 +66,30 @@ def keller_miksis(
     drive = bubble.static_drive(0.0, bubble.radius)
     speed_scale = math.sqrt(abs(drive) + bubble.gas_pressure / bubble.liquid_density)
     states = [np.array([bubble.radius, -drive / bubble.sound_speed])]
+    first_step = 0.01 * bubble.radius / speed_scale if speed_scale else math.inf
+    if not (0.0 < first_step < math.inf and np.isfinite(bubble.rates(0.0, states[0])).all()):
+        raise out_of_range(vars(bubble) | {"far_pressure": bubble.far_pressure(0.0)})
+    rates = _paced(bubble.rates, times)
     for span, max_step in _spans(times, callable(far_pressure)):
-        solution = solve_ivp(
-            bubble.rates,
-            (span[0], span[-1]),
-            states[-1],
-            method="DOP853",
-            t_eval=span[1:],
-            first_step=min(span[1] - span[0], 0.01 * bubble.radius / speed_scale),
-            max_step=max_step,
-            rtol=_TOLERANCE,
-            atol=0.01 * _TOLERANCE * np.array([bubble.radius, speed_scale]),
-        )
+        with np.errstate(all="ignore"):  # a trial step that overflows is rejected
+            solution = solve_ivp(
+                rates,
+                (span[0], span[-1]),
+                states[-1],
+                method="DOP853",
+                t_eval=span[1:],
+                first_step=min(span[1] - span[0], first_step),
+                max_step=max_step,
+                rtol=_TOLERANCE,
+                atol=0.01 * _TOLERANCE * np.array([bubble.radius, speed_scale]),
+            )
         if not solution.success:
             raise _breakdown(span[1 + len(solution.t)])
         states.extend(solution.y.T)
-    speeds = np.array([bubble.wall(t, *state)[0] for t, state in zip(times, states, strict=True)])
-    if np.isnan(speeds).any():
-        raise _breakdown(times[np.isnan(speeds)][0])
+    walls = (bubble.wall(t, *state.tolist()) for t, state in zip(times, states, strict=True))
+    speeds = np.array([speed for speed, _ in walls])
+    if not np.isfinite(speeds).all():
+        raise _breakdown(times[~np.isfinite(speeds)][0])
     index = np.searchsorted(times, requested)
     return np.asarray(np.array(states)[index, 0]), np.asarray(speeds[index])
 
@@ -96,7 +107,10 @@ class _Bubble:
 
     def static_drive(self, t: float, radius: float) -> float:
         """H without the viscous stress."""
-        gas = self.gas_pressure * math.pow(self.radius / radius, 3.0 * self.gamma)
+        try:
+            gas = self.gas_pressure * math.pow(self.radius / radius, 3.0 * self.gamma)
+        except OverflowError:
+            gas = math.inf
         wall = gas - 2.0 * self.surface_tension / radius
         return (wall - self.far_pressure(t)) / self.liquid_density
 
@@ -106,10 +120,10 @@ class _Bubble:
             return math.nan, math.nan
         c = self.sound_speed
         drive = self.static_drive(t, radius)
-        drag = 4.0 * self.viscosity / (self.liquid_density * radius)
+        drag = 4.0 * self.viscosity / self.liquid_density / radius
         linear, constant = 1.0 + drag / c, impulse + drive / c
-        discriminant = linear**2 - 2.0 * constant / c
-        if not discriminant > 0.0:
+        discriminant = linear * linear - 2.0 * constant / c
+        if not 0.0 < discriminant < math.inf:
             return math.nan, math.nan
         speed = 2.0 * constant / (linear + math.sqrt(discriminant))
         return speed, drive - drag * speed
@@ -119,7 +133,7 @@ class _Bubble:
         speed, drive = self.wall(t, radius, impulse)
         mach = speed / self.sound_speed
         force = (1.0 + mach) * drive - 0.5 * (3.0 - mach) * speed * speed
-        return np.array([speed, force / radius])
+        return np.array([speed, force / radius if radius else math.nan])
 
 
 def _checked_pressure(far_pressure: float | Callable[[float], float]) -> Callable[[float], float]:
@@ -127,6 +141,27 @@ def _checked_pressure(far_pressure: float | Callable[[float], float]) -> Callabl
         return lambda t: _checks.number("far_pressure(t)", far_pressure(t))
     constant = _checks.number("far_pressure", far_pressure)
     return lambda t: constant
+
+
+def _paced(rates: Callable[[float, Array], Array], times: Array) -> Callable[[float, Array], Array]:
+    """`rates`, which gives up if at the present pace the next of `times` is out of reach."""
+    calls, earlier = 0, 0.0
+
+    def paced(t: float, state: Array) -> Array:
+        nonlocal calls, earlier
+        calls += 1
+        if calls % _PACE_CALLS == 0:
+            goal = times[np.searchsorted(times[:-1], t)]
+            if not goal - t <= abs(t - earlier) * _HOPELESS_CALLS / _PACE_CALLS:
+                raise SolverError(
+                    f"the Keller-Miksis equation cannot be integrated to t = {goal:g}: its steps "
+                    f"are far too short, and have reached t = {t:g}; give an earlier time, and "
+                    "check the units of the arguments"
+                )
+            earlier = t
+        return rates(t, state)
+
+    return paced
 
 
 def _spans(times: Array, forced: bool) -> Iterator[tuple[Array, float]]:

@@ -7,9 +7,11 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._types import Primitives
+from ._range import range_checked
 from ._symmetry import fold
 
 
+@range_checked
 def profile(
     r: ArrayLike, t: ArrayLike, *, alpha: int, gamma: float, density: float, velocity: float
 ) -> Primitives:

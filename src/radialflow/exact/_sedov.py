@@ -20,12 +20,14 @@ from .. import _checks
 from .._geometry import SOLID_ANGLE
 from .._types import Array, Primitives
 from ._quadrature import gauss
+from ._range import range_checked
 from ._symmetry import fold
 
 _LOG_DEPTH_RANGE = 50.0
 """Beyond a log(depth) of plus or minus this, the flow equals its limit to rounding."""
 
 
+@range_checked
 def shock_radius(t: float, *, alpha: int, gamma: float, energy: float, density: float) -> float:
     """`energy` is that of the half space, of a unit length of the cylinder, or of the sphere."""
     t = _checks.number("t", t, at_least=0.0)
@@ -34,6 +36,7 @@ def shock_radius(t: float, *, alpha: int, gamma: float, energy: float, density: 
     return math.pow(reach, power) * math.pow(t, 2.0 * power)
 
 
+@range_checked
 def profile(
     r: ArrayLike, t: float, *, alpha: int, gamma: float, energy: float, density: float
 ) -> Primitives:

@@ -12,10 +12,13 @@ from .._boundaries import Tabulated
 from .._eos import IdealGas
 from .._types import Array, Primitives
 from ..exact import _guderley, _noh
+from ..exact._range import in_range, out_of_range
 from ._base import IdealGasProblem
 
 COLD = 1e-7
 """The pressure of the cold gas, in units of its density times the flow's speed squared."""
+WIDEST_SCALE = 1e290
+"""Leaves room for the compression, and for differences over a short time."""
 
 
 class Implosion(IdealGasProblem):
@@ -27,19 +30,33 @@ class Implosion(IdealGasProblem):
         speed: float,
         domain: tuple[float, float],
         t_end: float,
+        **speed_arguments: float,
     ) -> None:
         outer = Tabulated(self._warmed)
         eos = IdealGas(gamma)
+        self.density = _checks.positive("density", density)
+        pressure = self.density * (speed * speed)
+        self._arguments = {"gamma": eos.gamma, "density": self.density, **speed_arguments}
+        scales = speed * speed, self.density, eos.gamma * pressure
+        if not all(1.0 / WIDEST_SCALE < scale < WIDEST_SCALE for scale in scales):
+            raise out_of_range(self._arguments)
         super().__init__(geometry=geometry, domain=domain, eos=eos, outer=outer, t_end=t_end)
         if self.domain[0] != 0.0:
             raise _checks.refusal("domain", domain, "start at r = 0, where the flow focuses")
-        self.density = _checks.positive("density", density)
         self._cold_pressure = COLD * self.density * speed**2
+        # The outer end follows a table of cubics in time.
+        rate = eos.gamma * abs(speed) / self.domain[1]
+        cubics = [value * rate * rate * rate for value in (self.density, abs(speed), pressure)]
+        if max(cubics) > WIDEST_SCALE:
+            raise out_of_range(self._arguments | {"domain[1]": self.domain[1]})
 
     def _warmed(self, r: Array, t: Any) -> Primitives:
         """The exact solution, with a small, adiabatic pressure in the cold gas."""
         rho, u, p = self.exact(r, t)
-        cold = self._cold_pressure * (rho / self.density) ** self.gamma
+        compression = np.where(p > 0.0, 1.0, rho / self.density)
+        cold = in_range(
+            lambda: self._cold_pressure * compression**self.gamma, lambda: self._arguments
+        )
         return rho, u, np.where(p > 0.0, p, cold)
 
     def initial(self, r: Array) -> Primitives:
@@ -62,7 +79,9 @@ class Noh(Implosion):
         self.velocity = _checks.number("velocity", velocity)
         if self.velocity >= 0.0:
             raise _checks.refusal("velocity", velocity, "give a negative number: the gas flows in")
-        super().__init__(geometry, gamma, density, self.velocity, domain, t_end)
+        super().__init__(
+            geometry, gamma, density, self.velocity, domain, t_end, velocity=self.velocity
+        )
 
     def exact(self, r: ArrayLike, t: float) -> Primitives:
         return _noh.profile(
@@ -96,6 +115,8 @@ class Guderley(Implosion):
             self.shock_radius / self.focus_time,
             (0.0, 2.0 * self.shock_radius) if domain is None else domain,
             1.5 * self.focus_time if t_end is None else t_end,
+            shock_radius=self.shock_radius,
+            focus_time=self.focus_time,
         )
 
     @property

@@ -14,6 +14,7 @@ from .._eos import IdealGas
 from .._spec import Spec
 from .._types import Array, Primitives
 from ..exact import _acoustics
+from ..exact._range import in_range
 from ._base import IdealGasProblem, ReadyMade
 
 PULSE = (0.4, 0.6)
@@ -22,7 +23,9 @@ PULSE = (0.4, 0.6)
 def _sine_pulse(phase: Array, r: Array, power: int) -> Array:
     """sin^4(pi phase) / r^power for a phase between 0 and 1, and zero elsewhere."""
     inside = (phase > 0.0) & (phase < 1.0) & (r > 0.0)
-    return np.where(inside, np.sin(np.pi * phase) ** 4 / np.where(inside, r, 1.0) ** power, 0.0)
+    sine = np.sin(np.pi * np.where(inside, phase, 0.0))
+    # The ratio stays in range where the powers of a tiny r would both underflow.
+    return np.asarray((sine / np.where(inside, r, 1.0)) ** power * sine ** (4 - power))
 
 
 class Advection(ReadyMade):
@@ -47,7 +50,8 @@ class Advection(ReadyMade):
     def exact(self, r: ArrayLike, t: float) -> Array:
         """phi."""
         r = _checks.finite_array("r", r)
-        return _sine_pulse(r - self.speed * _checks.number("t", t, at_least=0.0), r, self._alpha)
+        travel = self.speed * _checks.number("t", t, at_least=0.0)
+        return _sine_pulse(np.maximum(r, 0.0) - travel, r, self._alpha)
 
     def _outline(self, cells: object) -> Spec:
         return replace(super()._outline(cells), advection_speed=self.speed)
@@ -60,7 +64,7 @@ class Advection(ReadyMade):
 
 
 def _acoustic_pulse(r: Array) -> Array:
-    return _sine_pulse((r - PULSE[0]) / (PULSE[1] - PULSE[0]), r, 1)
+    return _sine_pulse((np.clip(r, *PULSE) - PULSE[0]) / (PULSE[1] - PULSE[0]), r, 1)
 
 
 class Acoustics(IdealGasProblem):
@@ -80,7 +84,10 @@ class Acoustics(IdealGasProblem):
 
     def _perturbed(self, pressure: Array, velocity: Array) -> Primitives:
         size = self.amplitude
-        return 1.0 + size * pressure, size * velocity, 1.0 / self.gamma + size * pressure
+        return in_range(
+            lambda: (1.0 + size * pressure, size * velocity, 1.0 / self.gamma + size * pressure),
+            lambda: {"amplitude": size},
+        )
 
     def initial(self, r: Array) -> Primitives:
         return self._perturbed(_acoustic_pulse(r), np.zeros_like(r))
