@@ -2,28 +2,43 @@
 
 from __future__ import annotations
 
+import copy
+import warnings
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks, _geometry
-from .._boundaries import Outflow
+from .._boundaries import Boundary, NonReflecting, Outflow, Tabulated
 from .._eos import IdealGas
+from .._spec import Spec
 from .._types import Array, Primitives
 from ..exact import _sedov
 from ._base import IdealGasProblem
 
 PAPER_ENERGY, PAPER_AMBIENT = 0.44, 1e-5
 
+# Bounds on the ambient pressure times the domain's volume, over the blast's energy.
+COLD = 1e-3
+"""Below it the ambient pressure plays no part in the domain."""
+ACOUSTIC = 0.08
+"""Above it the shock leaves weak enough for a non-reflecting end."""
+WEAK = 0.4
+"""Above it that end is right to a few per cent."""
+
 
 class Sedov(IdealGasProblem):
-    """`energy` released at r = 0 into a cold gas at rest.
+    """`energy` released at r = 0 into a gas at rest.
 
     The energy is that of the whole sphere, of a unit length of the cylinder, or of a unit area of
     the half space. It is added to the first `hot_cells` cells, so that the method's own total
     rises by exactly that much. `ambient_pressure` defaults to 1e-5 for the default blast, and
     otherwise to the same fraction of the energy per volume of the domain.
+
+    Such a cold blast has an `Outflow` end. With a real ambient pressure the end is open to the
+    ambient gas, so the pressure returns to it.
     """
 
     def __init__(
@@ -50,6 +65,50 @@ class Sedov(IdealGasProblem):
             size = volume / _geometry.shell_volume(2, 0.0, 1.0)
             ambient_pressure = PAPER_AMBIENT * (self.energy / PAPER_ENERGY) / size
         self.ambient_pressure = _checks.positive("ambient_pressure", ambient_pressure)
+        self.outer = self._own_end = self._suitable_end()
+
+    def _ambient_share(self, radius: float) -> float:
+        volume = _geometry.shell_volume(self._alpha, 0.0, radius)
+        return self.ambient_pressure * volume / self.energy
+
+    def _ambient(self, r: Array, t: Any) -> Primitives:
+        ones = np.ones(np.broadcast(r, t).shape)
+        return self.density * ones, 0.0 * ones, self.ambient_pressure * ones
+
+    def _suitable_end(self) -> Boundary:
+        share = self._ambient_share(self.domain[1])
+        if share < COLD:
+            return Outflow()
+        return NonReflecting() if share > ACOUSTIC else Tabulated(self._ambient)
+
+    def _has_own_end(self) -> bool:
+        return self.outer is getattr(self, "_own_end", None)
+
+    def _validate(self) -> None:
+        super()._validate()
+        if self._has_own_end():
+            self.outer = self._own_end = self._suitable_end()
+
+    def _for_plugins(self) -> Self:
+        if not (self._has_own_end() and isinstance(self.outer, NonReflecting)):
+            return self
+        twin = copy.copy(self)
+        twin.outer = Tabulated(self._ambient)
+        return twin
+
+    def _outline(self, cells: object) -> Spec:
+        end = self.domain[1]
+        # At first the gas follows the shock out faster than sound, and the end has no say.
+        reach = self.shock_radius(self.t_end) if self.t_end else 0.0
+        if reach > 1.2 * end and self._ambient_share(end) < WEAK and self._has_own_end():
+            weak = end * (WEAK / self._ambient_share(end)) ** (1.0 / (self._alpha + 1))
+            warnings.warn(
+                f"domain = {self.domain}: the shock leaves it before t_end = {self.t_end:g} while "
+                "still strong, and the flow that stays behind will be far off; extend the domain "
+                f"to {1.05 * min(reach, weak):.3g}, or end the run earlier",
+                stacklevel=5,
+            )
+        return super()._outline(cells)
 
     def initial(self, r: Array) -> tuple[float, float, float]:
         """The gas before the blast."""
@@ -76,3 +135,7 @@ class Sedov(IdealGasProblem):
     def exact(self, r: ArrayLike, t: float) -> Primitives:
         """The similarity solution, which has no pressure ahead of the shock."""
         return _sedov.profile(r, t, **self._blast())
+
+    def _exact_holds(self, t: float) -> bool:
+        """Until the gas that the shock has swept up brings 1% of the blast's energy with it."""
+        return self._ambient_share(self.shock_radius(t)) < 0.01 * (self.gamma - 1.0)
