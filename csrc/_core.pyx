@@ -10,6 +10,7 @@ from libc.math cimport INFINITY
 cimport engine as core
 cimport exchange
 from blocks cimport characteristic_fluxes, reconstruct
+from bubble_defaults cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
 from cells cimport cell_volume
 from dispatch cimport BUILDS, choose_kernels, load_build
 from history cimport FIXED_COLUMNS, Recorder, advance_recording, write_row
@@ -43,6 +44,18 @@ def instruction_sets():
 
 def time_resolution(double t):
     return clock_resolution(t)
+
+
+def bubble_starts_with_jump(BubbleAtRest bubble):
+    return starts_with_jump(&bubble)
+
+
+def bubble_far_radius(BubbleAtRest bubble, bint jump, double driven_growth):
+    return default_far_radius(&bubble, jump, driven_growth)
+
+
+def spanned_far_radius(double cells, double radius, double far_radius):
+    return far_radius_on(cells, radius, far_radius)
 
 
 cdef require_size(Py_ssize_t size, Py_ssize_t expected):
@@ -89,6 +102,7 @@ cdef core.Setup setup_of(spec) except *:
         setup.gamma[k], setup.p_inf[k] = spec.materials[k].gamma, spec.materials[k].p_inf
     for k in range(setup.zones + 1):
         setup.positions[k] = spec.positions[k]
+    setup.largest_radius = spec.largest_radius
     setup.advection_speed, setup.stretch = spec.advection_speed, spec.stretch
     setup.method = spec.method._asdict()
     setup.cfl, setup.longest_step = spec.cfl, spec.longest_step

@@ -56,6 +56,7 @@ cdef struct Setup:
     double[2] gamma
     double[2] p_inf
     double[3] positions
+    double largest_radius  # that an interface may reach; 0 for no limit
     double advection_speed  # positive for scalar advection, 0 for the Euler equations
     double stretch  # the outermost cell's width over the innermost's; 0 for geometric
     Method method

@@ -6,7 +6,7 @@ from libc.math cimport fabs
 from arithmetic cimport volume_within
 from engine cimport (
     BAD_STATE, BUBBLE_TOO_LARGE, Engine, LOST_POSITIVITY, OK, POSITION, STALLED, Setup,
-    WALLS_MEET, fail_at, is_bubble)
+    WALLS_MEET, fail_at)
 from forcing cimport plan_forcing
 from records cimport BALANCED, Update
 from residual cimport Inspection, adopt_stage, apply_residual, inspect
@@ -60,8 +60,11 @@ cdef inline int check_room(Engine* engine) noexcept nogil:
     cdef int alpha = engine.setup.alpha
     cdef const double* start = engine.setup.positions
     cdef const double* positions = engine.stage + engine.scalars + POSITION
-    if is_bubble(&engine.setup):
-        return OK if positions[1] < start[2] else fail_at(engine, BUBBLE_TOO_LARGE, positions[1])
+    cdef int interfaces = engine.setup.zones - 1
+    if interfaces > 0:
+        if 0.0 < engine.setup.largest_radius <= positions[interfaces]:
+            return fail_at(engine, BUBBLE_TOO_LARGE, positions[interfaces])
+        return OK
     # A liquid's sound speed grows so fast under compression that it must be stopped much sooner.
     if positions[1] - positions[0] < narrowest_gap() * (start[1] - start[0]) or (
             engine.setup.p_inf[0] > 0.0

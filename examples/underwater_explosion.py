@@ -9,7 +9,6 @@ bubble = rf.problems.Bubble(
     gas_density=200.0,
     far_pressure=1.1e6,
     far_radius=1.5,
-    profile="jump",
     t_end=1e-3,
 )
 result = rf.Solver(bubble, cells=(32, 384), probes=gauges).run()

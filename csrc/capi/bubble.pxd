@@ -1,8 +1,9 @@
-# A bubble's set-up and first state. They match problems/_bubble.py, operation for operation.
+# A bubble's set-up, and its first state, which matches problems/_bubble.py operation for operation.
 
 from libc.math cimport log
 from libc.string cimport memset
 
+from bubble_defaults cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
 from checks cimport is_above, is_not_negative, require
 from engine cimport NON_REFLECTING, Setup
 from growth cimport give_struct, take_struct
@@ -14,9 +15,6 @@ from radialflow.capi cimport (
 cdef extern from "radialflow.h":
     # A struct holds at least the fields that have no default.
     const size_t LEAST_BUBBLE "offsetof(rf_bubble_options, far_pressure)"
-
-cdef enum:
-    DEFAULT_FAR_RADII = 50
 
 
 cdef inline void default_bubble(rf_bubble_options* bubble) noexcept nogil:
@@ -70,6 +68,18 @@ cdef inline bint take_materials(
         and is_above(message, "far_pressure", bubble.far_pressure, -bubble.liquid_p_inf))
 
 
+cdef inline void choose_surroundings(rf_bubble_options* bubble) noexcept nogil:
+    cdef BubbleAtRest rest = BubbleAtRest(
+        bubble.geometry, bubble.radius, bubble.gas_pressure, bubble.gas_gamma, bubble.gas_p_inf,
+        bubble.far_pressure, bubble.liquid_gamma, bubble.liquid_p_inf, bubble.surface_tension)
+    if bubble.profile == RF_DEFAULT_PROFILE:
+        bubble.profile = RF_JUMP if starts_with_jump(&rest) else RF_SMOOTH
+    if bubble.far_radius == 0.0:
+        bubble.far_radius = far_radius_on(
+            bubble.liquid_cells, bubble.radius,
+            default_far_radius(&rest, bubble.profile == RF_JUMP, 1.0))
+
+
 cdef inline bint read_bubble(
     char* message, const rf_bubble_options* theirs, rf_bubble_options* bubble, Setup* setup
 ) noexcept nogil:
@@ -78,10 +88,8 @@ cdef inline bint read_bubble(
     default_setup(setup)
     if not take_struct(message, theirs, bubble, sizeof(rf_bubble_options), LEAST_BUBBLE):
         return False
-    if bubble.far_radius == 0.0:
-        bubble.far_radius = <double>DEFAULT_FAR_RADII * bubble.radius
-    if bubble.profile == RF_DEFAULT_PROFILE:
-        bubble.profile = RF_SMOOTH if bubble.geometry == RF_SPHERICAL else RF_JUMP
+    setup.largest_radius = bubble.far_radius
+    choose_surroundings(bubble)
     return (
         take_geometry(message, bubble.geometry, setup)
         and take_grids(message, bubble, setup)

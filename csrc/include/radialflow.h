@@ -45,7 +45,7 @@ enum { RF_INNER = 0, RF_OUTER = 1 };
 
 /* The first pressure in a bubble's liquid. */
 enum {
-    RF_DEFAULT_PROFILE = 0, /* smooth in a sphere, and otherwise a jump */
+    RF_DEFAULT_PROFILE = 0, /* smooth in a sphere that does not explode, and otherwise a jump */
     RF_SMOOTH = 1,          /* as in an incompressible liquid */
     RF_JUMP = 2             /* the far pressure, right up to the wall */
 };
@@ -90,7 +90,9 @@ typedef struct rf_bubble_options {
     double liquid_density;  /* [1000] */
     double surface_tension; /* [0] */
     double viscosity;       /* [0] the liquid's, dynamic */
-    double far_radius;      /* [0] where the liquid's grid ends; 0 for 50 radii */
+    /* [0] Where the liquid's grid ends at first; a bubble that reaches it stops the run. 0 means an
+     * unbounded liquid, whose grid follows from the other options and sets no limit. */
+    double far_radius;
     int geometry;           /* [RF_SPHERICAL] */
     int profile;            /* [RF_DEFAULT_PROFILE] */
     int gas_cells;          /* [32] */
@@ -154,7 +156,8 @@ int rf_create(const rf_options *options, const double *rho, const double *u, con
 int rf_create_bubble(const rf_bubble_options *options, rf_solver **solver,
                      char *message, int message_size);
 
-/* Create a bubble from arrays, which replace gas_pressure, both densities and profile. */
+/* Create a bubble from arrays, which replace gas_pressure, both densities and profile. The grid is
+ * that of rf_initial_bubble_centres: with far_radius 0, gas_pressure and profile still shape it. */
 int rf_create_bubble_from_arrays(const rf_bubble_options *options, const double *rho,
                                  const double *u, const double *p, int cells,
                                  rf_solver **solver, char *message, int message_size);

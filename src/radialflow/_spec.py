@@ -61,6 +61,8 @@ class Spec:
     materials: tuple[StiffenedGas, ...]
     positions: tuple[float, ...]
     ends: tuple[End, End]
+    largest_radius: float = 0.0
+    """That an interface may reach, or 0 for no limit."""
     advection_speed: float = 0.0
     surface_tension: float = 0.0
     viscosity: float = 0.0

@@ -176,6 +176,21 @@ BUBBLES = {
         {"geometry": "planar", "profile": "smooth"},
         {},
     ),
+    "explosion": ({"gas_pressure": 3e9}, {"gas_pressure": 3e9}, {}),
+    "tension": ({"far_pressure": -1e5}, {"far_pressure": -1e5}, {}),
+    **{
+        f"{geometry} explosion": (
+            {"geometry": f"RF_{geometry.upper()}", "gas_pressure": 1e9},
+            {"geometry": geometry, "gas_pressure": 1e9},
+            {},
+        )
+        for geometry in ("planar", "cylindrical")
+    },
+    "coarse cylinder": (
+        {"geometry": "RF_CYLINDRICAL", "gas_cells": 8, "liquid_cells": 12},
+        {"geometry": "cylindrical"},
+        {"cells": (8, 12)},
+    ),
     "materials": (
         SHARED | {"gas_gamma": 1.3, "gas_p_inf": 50.0, "liquid_gamma": 7.0, "liquid_p_inf": 3e8},
         SHARED | {"gas": rf.StiffenedGas(1.3, 50.0), "liquid": rf.StiffenedGas(7.0, 3e8)},
@@ -186,16 +201,27 @@ BUBBLES = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:cells.1. = 12")
 @pytest.mark.parametrize("case", BUBBLES)
 def test_bubbles(handle, case):
     options, problem, settings = BUBBLES[case]
-    solver = rf.Solver(rf.problems.Bubble(**BUBBLE, **problem), **settings)
+    solver = rf.Solver(rf.problems.Bubble(**BUBBLE | problem), **settings)
     options = options_of("bubble_options", BUBBLE | options)
     call("create_bubble", options, ctypes.byref(handle), None, 0)
     solver.set_far_pressure(3e5, 1e11)
     call("set_far_pressure", handle, 3e5, 1e11)
     assert_run_alike(handle, solver)
     assert_same_bits(read(handle, "wall_state"), solver.wall_state())
+
+
+@pytest.mark.parametrize(("far_radius", "status"), [(0.0, "RF_OK"), (0.05, "RF_SOLVER_ERROR")])
+def test_only_a_given_far_radius_limits_a_bubble(handle, far_radius, status):
+    given = {"far_radius": far_radius, "gas_cells": 8, "liquid_cells": 32}
+    call(
+        "create_bubble", options_of("bubble_options", BUBBLE | given), ctypes.byref(handle), None, 0
+    )
+    call("set_far_pressure", handle, -1e8, 0.0)
+    assert library.rf_advance(handle, 3e-4) == CONSTANTS[status]
 
 
 def test_a_smooth_cylinder_is_alike_to_rounding_and_from_arrays_to_the_bit(handle):

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _core, _fields, _signals
+from .. import _checks, _core, _fields, _geometry, _signals
 from .._boundaries import NonReflecting
 from .._eos import IdealGas, StiffenedGas
 from .._problem import cell_count
@@ -21,19 +21,23 @@ from .._types import Array, Primitives
 from ..exact import keller_miksis
 from ..materials import WATER
 from ._base import ReadyMade
+from ._driven_growth import driven_growth
 
 DEFAULT_CELLS = (32, 128)
-DEFAULT_FAR_RADII = 50.0
 STEEPEST_GROWTH = 1.3
 
 
 class Bubble(ReadyMade):
-    """A bubble of `radius` at rest in a liquid that reaches to `far_radius` (50 radii).
+    """A bubble of `radius` at rest in a liquid.
 
     `far_pressure` is the pressure that the liquid would have at the bubble's place without it: a
     number, a function of time or a table `(times, values)`. The liquid's pressure starts with a
-    `profile` that is "smooth" (the default in a sphere), or has a "jump" at the interface.
-    `viscosity` is the liquid's dynamic viscosity. The defaults are air and water in SI units.
+    `profile` that is "smooth" (the default in a sphere that does not explode), or has a "jump" at
+    the interface. `viscosity` is the liquid's dynamic viscosity. The defaults are air and water in
+    SI units.
+
+    The liquid's grid ends at `far_radius`, and a bubble that reaches it stops the run unless
+    `may_outgrow` is true. By default the far radius suits the expected motion and is no limit.
     """
 
     def __init__(
@@ -52,6 +56,7 @@ class Bubble(ReadyMade):
         geometry: str = "spherical",
         far_radius: float | None = None,
         profile: str | None = None,
+        may_outgrow: bool | None = None,
     ) -> None:
         self.radius = _checks.positive("radius", radius)
         self.gas = _checks.instance("gas", gas, StiffenedGas, "IdealGas(1.4)")
@@ -67,15 +72,44 @@ class Bubble(ReadyMade):
         else:
             self.far_pressure = _signals.as_signal("far_pressure", far_pressure)
         _checks.number("far_pressure", self._rest_pressure(), above=-liquid.p_inf)
-        if far_radius is None:
-            far_radius = DEFAULT_FAR_RADII * self.radius
-        self.far_radius = _checks.number("far_radius", far_radius, above=self.radius)
+        given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
+        self._left_to_default = tuple(name for name, value in given.items() if value is None)
+        at_rest = self._at_rest(geometry)
         if profile is None:
-            profile = "smooth" if geometry == "spherical" else "jump"
+            profile = "jump" if _core.bubble_starts_with_jump(at_rest) else "smooth"
         self.profile = _checks.choice("profile", profile, ("smooth", "jump"))
+        if may_outgrow is not None:
+            _checks.instance("may_outgrow", may_outgrow, bool, "True or False")
+        self.may_outgrow = True if may_outgrow is None and far_radius is None else may_outgrow
+        if far_radius is None:
+            growth = self._driven_growth(t_end)
+            far_radius = _core.bubble_far_radius(at_rest, self.profile == "jump", growth)
+        self.far_radius = _checks.number("far_radius", far_radius, above=self.radius)
         domain = (0.0, self.far_radius)
         outer = NonReflecting()
         super().__init__(geometry=geometry, domain=domain, eos=liquid, outer=outer, t_end=t_end)
+
+    def _at_rest(self, geometry: str) -> dict[str, float]:
+        """`BubbleAtRest` in bubble_defaults.pxd."""
+        return {
+            "alpha": _geometry.exponent(geometry),
+            "radius": self.radius,
+            "gas_pressure": self.gas_pressure,
+            "gas_gamma": self.gas.gamma,
+            "gas_p_inf": self.gas.p_inf,
+            "far_pressure": self._rest_pressure(),
+            "liquid_gamma": self.liquid.gamma,
+            "liquid_p_inf": self.liquid.p_inf,
+            "surface_tension": self.surface_tension,
+        }
+
+    def _driven_growth(self, t_end: float | None) -> float:
+        drive = self._drive()
+        if drive is None:
+            return 1.0
+        if t_end is not None:
+            t_end = _checks.number("t_end", t_end, at_least=0.0)
+        return driven_growth(drive, t_end, self.radius, self.liquid_density)
 
     def _drive(self) -> Signal | None:
         return None if isinstance(self.far_pressure, float | int) else self.far_pressure
@@ -141,7 +175,10 @@ class Bubble(ReadyMade):
             ) from None
         counts = cell_count("cells[0]", gas_cells), cell_count("cells[1]", liquid_cells)
         _checks.whole("the sum of cells", sum(counts), 0, _core.MAX_CELLS)
-        growth = (self.far_radius / self.radius) ** (1.0 / counts[1])
+        far_radius = self.far_radius
+        if self.may_outgrow:
+            far_radius = _core.spanned_far_radius(counts[1], self.radius, far_radius)
+        growth = (far_radius / self.radius) ** (1.0 / counts[1])
         if growth > STEEPEST_GROWTH:
             fewest = np.ceil(np.log(self.far_radius / self.radius) / np.log(STEEPEST_GROWTH))
             warnings.warn(
@@ -153,8 +190,9 @@ class Bubble(ReadyMade):
             alpha=self._alpha,
             cells=counts,
             materials=(self.gas, self.liquid),
-            positions=(0.0, self.radius, self.far_radius),
+            positions=(0.0, self.radius, far_radius),
             ends=(End(EndKind.WALL), End(EndKind.NON_REFLECTING, None, self._rest_pressure())),
+            largest_radius=0.0 if self.may_outgrow else far_radius,
             surface_tension=self.surface_tension,
             viscosity=self.viscosity,
         )
