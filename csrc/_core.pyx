@@ -6,16 +6,20 @@ Its callers check the arguments. Array sizes are checked again here, as they gua
 import numpy as np
 
 from libc.math cimport INFINITY
+from libc.string cimport memcpy
 
 cimport engine as core
 cimport exchange
+cimport remap
 from blocks cimport characteristic_fluxes, reconstruct
 from bubble_defaults cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
 from cells cimport cell_volume
+from closure cimport CLOSURE_FACES, closure_weight
 from dispatch cimport BUILDS, choose_kernels, load_build
+from grid cimport radius_at
 from history cimport FIXED_COLUMNS, Recorder, advance_recording, write_row
 from lifecycle cimport create_engine, default_setup, destroy_engine, initial_centres
-from records cimport GHOSTS, Kernels, Zone
+from records cimport FROM_GHOSTS, GHOSTS, Kernels, SEALED, Zone
 from residual cimport refresh, solid_angle
 from signals cimport Signal, read_signal
 from stepping cimport Instant, clock_resolution, later, narrowest_gap, next_step, now, time_left
@@ -349,6 +353,76 @@ cdef class Engine:
                 self.rows[self.recorder.count - 1, 0] > self.engine.memory.steps):
             self.recorder.count -= 1
 
+    cdef Zone zone(self, int z) except *:
+        if not 0 <= z < self.idle().setup.zones:
+            raise IndexError(f"there is no zone {z}")
+        return exchange.current_zone(&self.engine, z)
+
+    def zone_ends(self, int z):
+        """For each end: its radius, whether it is a mirror or open, and its closure's weights."""
+        cdef Zone zone = self.zone(z)
+        cdef int side, k
+        return [
+            (zone.edges[side].position, zone.edges[side].flux == SEALED,
+             zone.edges[side].flux == FROM_GHOSTS,
+             [closure_weight(zone.edges[side].closure, k) for k in range(CLOSURE_FACES - 1)])
+            for side in range(2)]
+
+    def zone_grid(self, int z):
+        """The centres and the quadrature weights."""
+        cdef double[:, ::1] out = np.empty((2, self.zone(z).cells))
+        remap.get_grid(&self.engine, z, &out[0, 0], &out[1, 0])
+        return out.base
+
+    def zone_faces(self, int z):
+        cdef Zone zone = self.zone(z)
+        cdef double[::1] out = np.empty(zone.cells + 1)
+        cdef Py_ssize_t i
+        for i in range(out.shape[0]):
+            out[i] = radius_at(&zone, i)
+        return out.base
+
+    def zone_cells(self, int z):
+        cdef Zone zone = self.zone(z)
+        cdef double[:, ::1] out = np.empty((min(zone.variables, 3), zone.cells))
+        remap.get_cells(&self.engine, z, &out[0, 0])
+        return out.base
+
+    def set_zone_cells(self, int z, const double[:, ::1] rows not None):
+        cdef Zone zone = self.zone(z)
+        require_size(rows.shape[0], min(zone.variables, 3))
+        require_size(rows.shape[1], zone.cells)
+        remap.set_cells(&self.engine, z, &rows[0, 0])
+
+    def copy_zone(self, int z, Engine other not None):
+        cdef Zone ours = self.zone(z), theirs = other.zone(z)
+        require_size(ours.variables * ours.cells, theirs.variables * theirs.cells)
+        memcpy(
+            self.engine.state + ours.offset, other.engine.state + theirs.offset,
+            ours.variables * ours.cells * sizeof(double))
+
+    def take_over(self, Engine other not None):
+        require_size(self.idle().setup.zones, other.idle().setup.zones)
+        if not remap.take_over(&self.engine, &other.engine):
+            self.check(core.BAD_GRID, False)
+
+    def move_ends(self, const double[::1] positions not None):
+        require_size(positions.shape[0], self.idle().setup.zones + 1)
+        remap.move_ends(&self.engine, &positions[0])
+
+    def set_clock(self, double t, counts):
+        cdef core.Memory* memory = &self.idle().memory
+        memory.t, memory.t_error = t, 0.0
+        memory.steps, memory.rhs_evaluations, memory.rejected_steps, memory.limited_faces = counts
+
+    def add_inflow(self, double mass, double energy):
+        cdef double* scalars = self.idle().state + self.engine.scalars
+        scalars[<int>core.MASS_IN] += mass
+        scalars[<int>core.ENERGY_IN] += energy
+
+    def infer_far_drifts(self):
+        self.check(remap.infer_far_drifts(self.claim()))
+
     def refresh(self):
         self.check(refresh(self.claim()))
         return next_step(&self.engine)
@@ -394,7 +468,8 @@ cdef class Engine:
         rows, stride = self.history()
         if 0 < self.most_rows <= len(rows):
             stride *= 2
-            rows = rows[rows[:, 0] % stride == 0]
+            # A restarted run's first row may be of any step.
+            rows = rows[(rows[:, 0] % stride == 0) | (rows[:, 0] == rows[0, 0])]
         self.keep_rows(rows)
         self.recorder.stride = stride
 

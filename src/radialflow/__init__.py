@@ -6,6 +6,7 @@ from ._discretizations import Balanced, Discretization, MethodOne, MethodThree, 
 from ._eos import IdealGas, StiffenedGas
 from ._errors import InputError, SolverError
 from ._problem import Problem
+from ._regions import Regions
 from ._results import Result, read_result
 from ._solver import Solver
 from ._sweep import sweep
@@ -24,6 +25,7 @@ __all__ = [
     "Outflow",
     "Prescribed",
     "Problem",
+    "Regions",
     "Result",
     "Solver",
     "SolverError",

@@ -30,6 +30,16 @@ class StiffenedGas:
             raise _checks.refusal("p", pressure.min(), f"give at least {0.0 - self.p_inf:g}")
         return np.sqrt(self.gamma * (pressure + self.p_inf) / density)
 
+    def energy(self, rho: ArrayLike, p: ArrayLike) -> Array:
+        """The internal energy per mass."""
+        density, pressure = _checks.real_array("rho", rho), _checks.real_array("p", p)
+        return (pressure + self.gamma * self.p_inf) / ((self.gamma - 1.0) * density)
+
+    def pressure(self, rho: ArrayLike, e: ArrayLike) -> Array:
+        """The pressure at an internal energy `e` per mass."""
+        density, energy = _checks.real_array("rho", rho), _checks.real_array("e", e)
+        return (self.gamma - 1.0) * density * energy - self.gamma * self.p_inf
+
 
 @dataclass(frozen=True)
 class IdealGas(StiffenedGas):

@@ -13,6 +13,12 @@ from ._errors import InputError
 from ._types import Array, Primitives
 
 NAMES = ("rho", "u", "p")
+BLOCK = 16384
+
+
+def blocks(count: int) -> list[slice]:
+    """Runs of cells, for work whose temporary arrays must not add to a large run's memory."""
+    return [slice(start, min(start + BLOCK, count)) for start in range(0, count, BLOCK)]
 
 
 def broadcast_primitives(source: str, values: Any, count: int) -> Primitives:

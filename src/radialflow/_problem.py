@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
@@ -14,6 +14,8 @@ from . import _checks, _core, _fields, _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Site, Wall
 from ._eos import IdealGas, StiffenedGas
 from ._errors import InputError
+from ._initial import fit_between_faces, fit_zone
+from ._regions import Regions
 from ._signals import Signal
 from ._spec import GHOSTS, End, Spec
 from ._types import Array
@@ -50,8 +52,10 @@ class Problem:
     """The geometry, material, initial data and boundaries of a run.
 
     `initial` is a function `r -> (rho, u, p)`, or those three values; each is a number or an
-    array with a value for each cell. Both ends are walls unless you say otherwise. A subclass may
-    give any argument as a class attribute, and define `initial` and `exact` as methods.
+    array with a value for each cell. Give jumps as `Regions`, or the list of dicts that makes them,
+    or as a table from `read_profile`: these keep their mass and energy on any grid. Both ends are
+    walls unless you say otherwise. A subclass may give any argument as a class attribute, and
+    define `initial` and `exact` as methods.
     """
 
     geometry: str
@@ -123,13 +127,18 @@ class Problem:
 
     def _validate_initial(self) -> None:
         initial: Any = self.initial
-        if isinstance(initial, tuple | list) or getattr(initial, "ndim", 0) > 0:
+        if isinstance(initial, tuple | list) and any(isinstance(x, Mapping) for x in initial):
+            initial = Regions(initial)
+            self._settle("initial", initial)
+        if isinstance(initial, Regions):
+            initial._require_order(*self.domain)
+        elif isinstance(initial, tuple | list) or getattr(initial, "ndim", 0) > 0:
             self._settle("initial", Values(initial))
         elif not callable(initial):
             raise _checks.refusal(
                 "initial",
                 initial,
-                "give a function r -> (rho, u, p), those three values, or read_profile(path)",
+                "give a function r -> (rho, u, p), those values, Regions or read_profile(path)",
             )
         elif inspect.ismethod(initial) and not inspect.signature(initial).parameters:
             # A function of r alone, given as a class attribute.
@@ -199,7 +208,8 @@ class Problem:
         (count,) = spec.cells
 
         def time_scale() -> float:
-            r = _core.radii(spec, 0, count)
+            first = self._cells_of_initial(spec)
+            r = _core.radii(replace(spec, cells=(first,)), 0, first)
             rho, u, p = self._start(r, np.ones)
             speed = np.abs(u) + self.eos.sound_speed(rho, p)
             return float((np.gradient(r) / speed).min() / 4.0)
@@ -213,6 +223,14 @@ class Problem:
         ends = connect("inner", self.inner, -GHOSTS, -1), connect("outer", self.outer, count, 1)
         return replace(spec, ends=ends)
 
+    def _cells_of_initial(self, spec: Spec) -> int:
+        """Data with a value for each cell are for the cells that a restarted run had at first."""
+        (count,) = spec.cells
+        with suppress(Exception):  # `_start` explains it
+            length = max(np.size(part) for part in self.initial(_core.radii(spec, 0, count)))
+            return int(length) if length >= _core.MIN_CELLS else count
+        return count
+
     def _start(self, r: Array, volumes: Callable[[int], Array]) -> tuple[Array, ...]:
         """The checked initial cells. `volumes(n)` gives the method's first n volumes."""
         if hasattr(self.initial, "require_cover"):
@@ -220,3 +238,31 @@ class Problem:
         values = _fields.evaluate("initial", self.initial, r)
         _fields.require_physical("initial", values, r, self.eos.p_inf)
         return values
+
+    def _known_jumps(self) -> tuple[float, ...]:
+        """Where the `initial` of a ready-made problem jumps."""
+        return ()
+
+    def _fit(self, engine: _core.Engine, spec: Spec, values: list[Array]) -> list[str]:
+        """Mend what `_start` gave where it misses the totals of `initial`, and return warnings."""
+        initial: Any = self.initial
+        if spec.is_scalar or isinstance(initial, Values):
+            return []
+        is_ours = inspect.ismethod(initial) and initial.__module__.startswith(f"{__package__}.")
+        warnings, stop = [], 0
+        for zone, count in enumerate(spec.cells):
+            cells = slice(stop, stop := stop + count)
+            sampled, fitted = (values[0][cells], values[1][cells], values[2][cells]), None
+            if not is_ours:
+                fitted, warning = fit_zone(engine, spec, zone, initial, sampled)
+                warnings += [warning] if warning else []
+            elif jumps := self._known_jumps():
+                fitted = fit_between_faces(engine, spec, zone, initial, np.array(jumps))
+            if fitted is None:
+                continue
+            if type(self)._start is not Problem._start:
+                # What the problem added to `initial`, such as a blast's energy, stays.
+                fitted += np.subtract(sampled, initial(engine.zone_grid(zone)[0]))
+            for k, row in enumerate(fitted):
+                values[k] = np.concatenate([values[k][: cells.start], row, values[k][stop:]])
+        return warnings

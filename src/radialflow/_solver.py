@@ -8,14 +8,14 @@ import os
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from threading import RLock
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core
+from . import _checks, _core, _restarting
 from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
 from ._errors import SolverError
@@ -30,6 +30,7 @@ from ._progress import progress_bar
 from ._results import Frame, Result
 from ._settings import Settings
 from ._signals import Signal, Table
+from ._spec import EndKind
 from ._types import Array
 
 CELL_STEPS_PER_CALL = 400_000
@@ -83,16 +84,27 @@ class Solver(Host):
             Balanced() if discretization is None else discretization,
             Settings(cells, cfl, dt, stretch, history, probes, frames),
         )
-        initial = self._problem._start(self.centres(), self._engine.volumes)
+        for warning in self._set_initial_state():
+            warnings.warn(warning, stacklevel=2)
+        self._begin_records()
+
+    def _set_initial_state(self) -> list[str]:
+        """Returns what the user should be warned of."""
+        initial = list(self._problem._start(self.centres(), self._engine.volumes))
+        doubts = self._problem._fit(self._engine, self._spec, initial)
         if self._spec.is_scalar:
             refusing("initial", self._engine.set_vector, 0.0, *initial)
         else:
             refusing("the initial state", self._engine.set_primitives, *initial, True)
-        del initial
-        self._engine.record(
-            self._probes, *self._settings.history_stride_and_limit(self._spec), None
-        )
-        self._frames.require_room(frames, lambda: (self._problem.t_end or 0.0) / self.stable_step())
+        return doubts
+
+    def _begin_records(self, rows: Array | None = None, frames: Sequence[Frame] = ()) -> None:
+        """Start the history and the frames now, after any earlier ones."""
+        stride, limit = self._settings.history_stride_and_limit(self._spec)
+        self._engine.record(self._probes, stride, limit, rows)
+        self._frames.resume(frames, self.t)
+        left = (self._problem.t_end or 0.0) - self.t
+        self._frames.require_room(self._settings.frames, lambda: left / self.stable_step())
         self._keep_due_frame()
 
     def _build(self, problem: Problem, discretization: Discretization, settings: Settings) -> None:
@@ -168,6 +180,62 @@ class Solver(Host):
         solver = cls.__new__(cls)
         load_solver(solver, path, problem, discretization)
         return solver
+
+    @classmethod
+    def from_result(
+        cls,
+        result: Result,
+        problem: Problem | None = None,
+        discretization: Discretization | None = None,
+    ) -> Self:
+        """A solver that goes on from a result, on its cells, to round-off if all ends are fixed.
+
+        Give again a problem or a method that held Python code. A result does not hold what a host
+        set, and the speed of the gas beyond a curved `NonReflecting` end is inferred.
+        """
+        solver = cls.__new__(cls)
+        solver._build(*_restarting.setup_of(result, problem, discretization))
+        if any(end.kind == EndKind.NON_REFLECTING for end in solver._spec.ends):
+            solver._set_initial_state()  # which fixes the gas beyond that end
+        refusing("result", _restarting.take_result, solver._engine, solver._spec, result)
+        has_probes = np.array_equal(solver._probes, result.history.probe_radii)
+        rows = _restarting.history_rows(result.history) if has_probes else None
+        solver._begin_records(rows, result.frames)
+        return solver
+
+    @exclusive
+    def restart(
+        self,
+        discretization: Discretization | None = None,
+        *,
+        t_end: float | None = None,
+        **settings: Any,
+    ) -> Self:
+        """A new solver at this time, with other `cells`, `probes` or any other setting of `Solver`.
+
+        What is not given stays. The flow is remapped, and each zone keeps its mass and energy.
+        The history goes on unless the probes change, and the frames unless `cells` does.
+        """
+        known = [setting.name for setting in fields(Settings)]
+        for name in settings:
+            _checks.choice("a setting of restart", name, [*known, "t_end"])
+        problem = copy.copy(self._problem)
+        if t_end is not None:
+            problem._settle("t_end", self._checked_until(t_end, "t_end"))
+        cells = self._spec.cells if len(self._spec.cells) > 1 else self._spec.cells[0]
+        new = type(self).__new__(type(self))
+        new._build(
+            problem,
+            self._discretization if discretization is None else discretization,
+            replace(replace(self._settings, cells=cells), **settings),
+        )
+        engines = self._engine, self._spec, new._engine, new._spec
+        refusing(f"the run on cells = {new._settings.cells}", _restarting.carry_over, *engines)
+        new._begin_records(
+            self._history_rows() if np.array_equal(new._probes, self._probes) else None,
+            self._frames.kept if new._spec.cells == self._spec.cells else (),
+        )
+        return new
 
     def __repr__(self) -> str:
         names = f"{type(self._problem).__name__} by {type(self._discretization).__name__}"
@@ -296,10 +364,6 @@ class Solver(Host):
 
     def result(self) -> Result:
         """A copy of the current state, with the history so far."""
-        rows, _ = self._engine.history()
-        now = self._engine.row()
-        # The last row is always the present, which a host may have changed since it was recorded.
-        earlier = rows[:-1] if rows[-1, 0] == now[0] else rows
         frame = self._frame()
         return Result(
             frame.t,
@@ -308,20 +372,26 @@ class Solver(Host):
             frame.gas_cells,
             totals=self.totals(),
             stats=self.stats,
-            history=history_of(np.vstack([earlier, now]), self._spec, self._probes),
+            history=history_of(self._history_rows(), self._spec, self._probes),
             frames=tuple(self._frames.kept),
             problem=self._problem,
             _numerics=(self._discretization, self._settings),
         )
 
-    def _checked_until(self, until: float | None) -> float:
+    def _history_rows(self) -> Array:
+        rows, _ = self._engine.history()
+        now = self._engine.row()
+        # The last row is always the present, which a host may have changed since it was recorded.
+        return np.vstack([rows[:-1] if rows[-1, 0] == now[0] else rows, now])
+
+    def _checked_until(self, until: float | None, name: str = "until") -> float:
         if until is None:
-            raise _checks.refusal("until", None, "give a time, or give the problem a t_end")
-        until = _checks.number("until", until)
+            raise _checks.refusal(name, None, "give a time, or give the problem a t_end")
+        until = _checks.number(name, until)
         if until > 1e300:
-            raise _checks.refusal("until", until, "give at most 1e300")
+            raise _checks.refusal(name, until, "give at most 1e300")
         if self._is_past(until):
-            raise _checks.refusal("until", until, f"give at least the current time, {self.t!r}")
+            raise _checks.refusal(name, until, f"give at least the current time, {self.t!r}")
         return until
 
     def _followed_signals(self) -> Sequence[Signal | None]:
@@ -371,11 +441,11 @@ class Solver(Host):
 
     def _frame(self) -> Frame:
         if self._spec.is_scalar:
-            fields = {"phi": self.get_state()}
+            values = {"phi": self.get_state()}
         else:
-            fields = dict(zip(NAMES, self.get_primitives(), strict=True))
+            values = dict(zip(NAMES, self.get_primitives(), strict=True))
         gas_cells = self._spec.cells[0] if self._spec.is_bubble else None
-        return Frame(self.t, self.centres(), fields, gas_cells)
+        return Frame(self.t, self.centres(), values, gas_cells)
 
     def _keep_due_frame(self) -> None:
         if self.t >= self._frames.due:

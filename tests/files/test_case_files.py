@@ -42,8 +42,11 @@ def in_python(method=None, settings=(), **changes):
     return rf.Solver(problem, method, cells=40, **dict(settings))
 
 
-def regions(r):
-    return np.where(r < 0.3, 2.0, 1.0), 0.0, np.where(r < 0.3, 3.0, np.where(r < 0.6, 2.0, 1.0))
+REGIONS = [
+    {"r_max": 0.3, "rho": 2, "u": 0, "p": 3},
+    {"r_max": 0.6, "rho": 1, "u": 0, "p": 2},
+    {"rho": 1, "u": 0, "p": 1},
+]
 
 
 @pytest.mark.parametrize(
@@ -62,7 +65,7 @@ def regions(r):
             INITIAL,
             "initial = [{ r_max = 0.3, rho = 2, u = 0, p = 3 },\n"
             "{ r_max = 0.6, rho = 1, u = 0, p = 2 }, { rho = 1, u = 0, p = 1 }]",
-            {"initial": regions},
+            {"initial": REGIONS},
         ),
         ('"ideal"', '"stiffened", p_inf = 2', {"eos": rf.StiffenedGas(1.4, 2)}),
         ('"wall"', '"NonReflecting"', {"outer": rf.NonReflecting()}),
@@ -91,6 +94,14 @@ def regions(r):
 def test_a_case_says_what_python_says(old, new, arguments, assert_same):
     solver, _ = build(CASE.replace(old, new))
     assert_same(solver.run(), in_python(**arguments).run())
+
+
+def test_a_table_takes_every_keyword_of_its_reader():
+    solver, _ = build(CASE.replace('"profile.csv"', '{ file = "profile.csv", scale = { p = 2 } }'))
+    np.testing.assert_array_equal(solver.problem.initial.p, [6, 2])
+    wall = '{ kind = "moving-wall", radius = { file = "wall.csv", quantity = "pressure" } }'
+    with pytest.raises(rf.InputError, match="quantity is not a known key"):
+        build(CASE.replace('"wall"', wall))
 
 
 def test_a_constant_inflow_is_stored_as_numbers(assert_same):

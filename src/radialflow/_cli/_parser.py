@@ -51,6 +51,20 @@ def _cells(text: str) -> int | list[int]:
     return counts if len(counts) > 1 else counts[0]
 
 
+def _numbers(text: str) -> list[float]:
+    try:
+        return [float(part) for part in text.split(",")] if text.strip() else []
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r}: give numbers with commas: 0.5,2") from None
+
+
+def _stretch(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
 def make_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="radialflow",
@@ -68,10 +82,7 @@ def make_parser() -> argparse.ArgumentParser:
 
     add = command(_running.run, "solve a built-in problem or a case file")
     add("case", metavar="NAME|CASE.toml", help=f"{', '.join(PROBLEMS)}; or a case file")
-    add("--cells", type=_cells, metavar="N", help="the number of cells; for a bubble GAS,LIQUID")
-    add("--method", metavar="NAME", help=f"{', '.join(METHODS)} (default: balanced)")
     add("--geometry", metavar="NAME", help=", ".join(GEOMETRIES))
-    add("--cfl", type=float, metavar="X", help="the Courant number, at most 1")
     _add_run_flags(add)
 
     add = command(_running.resume, "continue a saved run")
@@ -101,6 +112,14 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def _add_run_flags(add: Callable[..., Any]) -> None:
+    add("--cells", type=_cells, metavar="N", help="the number of cells; for a bubble GAS,LIQUID")
+    add(
+        "--stretch", type=_stretch, metavar="X", help="last cell's width over first's, or geometric"
+    )
+    add("--method", metavar="NAME", help=", ".join(METHODS))
+    add("--cfl", type=float, metavar="X", help="the Courant number, at most 1")
+    add("--probes", type=_numbers, metavar="R,R", help="radii at which to record the pressure")
+    add("--frames", type=int, metavar="N", help="the number of frames, evenly spread in time")
     add("--t-end", type=float, metavar="T", help="the time to stop at")
     add(
         "--output",

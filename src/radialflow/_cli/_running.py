@@ -16,19 +16,23 @@ from .. import _checks
 from .._errors import InputError, SolverError
 from .._files import Case, Outputs, named_case, read_case
 from .._files._atomic import free_name, require_suffix, require_writable
+from .._files._build import build_method
 from .._files._checkpoints import SAVE_ERRORS, is_saved, owns
 from .._files._csv import CSV_SUFFIXES
-from .._files._entries import Key, find_name
-from .._files._hdf5 import HDF5_SUFFIXES, prepare_to_write
+from .._files._entries import Entry, Key, find_name, plain_word
+from .._files._hdf5 import HDF5_SUFFIXES, prepare_to_write, stored_groups
 from .._files._kinds import PROBLEMS
 from .._files._runs import RESULT_SUFFIXES
-from .._results import Result
+from .._results import Result, read_result
 from .._solver import Solver
 from ._drawing import PICTURE_SUFFIXES, draw, has_screen
 from ._summary import summary
 from ._words import FORCE, command_line
 
-_SETUP_FLAGS = {"problem": ("geometry", "t_end"), "solver": ("cells", "method", "cfl")}
+_SETUP_FLAGS = {
+    "problem": ("geometry", "t_end"),
+    "solver": ("cells", "stretch", "method", "cfl", "probes", "frames"),
+}
 
 
 def run(options: Namespace) -> None:
@@ -51,8 +55,18 @@ def resume(options: Namespace) -> None:
 
     RUN.h5 is kept up to date, unless --checkpoint names another file. A finished run is left as
     it is, and can so be written out as CSV.
+
+    With --cells, --probes or another setting the run is restarted, through a conservative remap,
+    and RUN.h5 is left as it is. It may then be a result with no restart data.
     """
-    solver = Solver.load(options.file)
+    flags = {name: getattr(options, name) for name in _SETUP_FLAGS["solver"]}
+    changes = {name: plain_word(value) for name, value in flags.items() if value is not None}
+    with stored_groups(options.file) as groups:
+        is_checkpoint = "restart" in groups
+    if changes and not is_checkpoint:
+        solver = Solver.from_result(read_result(options.file))
+    else:
+        solver = Solver.load(options.file)
     if options.t_end is not None:
         end = _checks.number("--t-end", options.t_end)
         if end < solver.t:
@@ -62,7 +76,15 @@ def resume(options: Namespace) -> None:
     else:
         end = max(solver.problem.t_end, solver.t)
     outputs, stem = Outputs(), options.file.stem
-    if end > solver.t:
+    if changes:
+        method = build_method(Entry(changes)) if "method" in changes else None
+        changes.pop("method", None)
+        # Frames are spread up to the problem's end, so a later one moves it.
+        t_end = max(end, solver.problem.t_end or 0.0)
+        solver = solver.restart(method, t_end=t_end, **changes)
+        if not (options.output or options.checkpoint):
+            outputs = Outputs(checkpoint=free_name(f"{stem}-restart", ".h5"))
+    elif end > solver.t:
         # A file whose frames did not fit in memory keeps them.
         kept = options.file if owns(solver, options.file) else free_name(_rescue_stem(stem), ".h5")
         outputs = Outputs(checkpoint=kept)

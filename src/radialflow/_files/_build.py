@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import inspect
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from functools import partial
@@ -10,16 +12,16 @@ from typing import Any
 from .. import _checks
 from .._boundaries import MovingWall, Prescribed, Tabulated
 from .._discretizations import Balanced, Discretization
+from .._errors import InputError
 from .._fields import NAMES
 from .._problem import Problem, checked_domain
+from .._regions import Regions
 from .._settings import Settings
 from .._tables import Profile, read_profile, read_signal
 from . import _kinds
-from ._entries import Entry, blaming, dotted, plain_word
+from ._entries import Entry, Fault, blaming, dotted, plain_word
 
 Readers = Mapping[str, Callable[[Entry], Any]]
-
-_READER_OPTIONS = ("columns", "decimal", "encoding")
 
 
 def build_problem(entry: Entry) -> Problem:
@@ -86,15 +88,21 @@ def _numbers(entry: Entry, names: tuple[str, ...]) -> list[float]:
         return [_checks.number(name, entry.value[name]) for name in names]
 
 
-def _names_file(entry: Entry) -> bool:
-    return isinstance(entry.value, str) or any(map(entry.has, ("file", *_READER_OPTIONS)))
+def _file_keys(reader: Callable[..., Any]) -> list[str]:
+    """`file`, and those of the reader's options that its use has not settled."""
+    _, *options = inspect.signature(reader).parameters
+    return ["file", *(name for name in options if name not in getattr(reader, "keywords", ()))]
+
+
+def _names_file(reader: Callable[..., Any], entry: Entry) -> bool:
+    return isinstance(entry.value, str) or any(map(entry.has, _file_keys(reader)))
 
 
 def _read(reader: Callable[..., Any], entry: Entry) -> Any:
     """The table that `"name.csv"` or `{ file = "name.csv", ... }` names."""
     given = {"file": entry}
     if isinstance(entry.value, dict):
-        given = entry.table(("file", *_READER_OPTIONS), ["file"])
+        given = entry.table(_file_keys(reader), ["file"])
     path = given.pop("file").path()
     with blaming(entry):
         return reader(path, **{name: option.value for name, option in given.items()})
@@ -105,8 +113,9 @@ def _number_or_signal(entry: Entry) -> Any:
 
 
 def _signal(entry: Entry, quantity: str = "pressure") -> Any:
-    if _names_file(entry):
-        return _read(partial(read_signal, quantity=quantity), entry)
+    reader = partial(read_signal, quantity=quantity)
+    if _names_file(reader, entry):
+        return _read(reader, entry)
     if not isinstance(entry.value, dict):
         raise entry.refusal("give the path of a table, or { t = [...], values = [...] }")
     entry.table(("t", "values", "file"), ("t", "values"))
@@ -114,7 +123,7 @@ def _signal(entry: Entry, quantity: str = "pressure") -> Any:
 
 
 def _initial(entry: Entry, problem: Entry) -> Any:
-    if _names_file(entry):
+    if _names_file(read_profile, entry):
         return _read(read_profile, entry)
     if isinstance(entry.value, dict):
         entry.table(("r", *NAMES, "file"), NAMES)
@@ -129,21 +138,19 @@ def _initial(entry: Entry, problem: Entry) -> Any:
     raise entry.refusal("give the path of a profile, { rho = , u = , p = }, or a list of regions")
 
 
-def _regions(entry: Entry, inner: float, outer: float) -> Profile:
-    """Constant states, as a profile with a jump between each and the next."""
-    rows = []
+def _regions(entry: Entry, inner: float, outer: float) -> Regions:
+    states = []
     for index in range(len(entry.value)):
-        region, last = entry[index], index == len(entry.value) - 1
-        if last and isinstance(region.value, dict):
-            region = replace(region, value={"r_max": outer} | region.value)
-        r_max, rho, u, p = _numbers(region, ("r_max", *NAMES))
-        if last and r_max < outer:
-            raise region["r_max"].refusal(f"the last region must reach {outer:g}; leave r_max out")
-        if not last and not inner < r_max < outer:
-            raise region["r_max"].refusal(f"give a radius between {inner:g} and {outer:g}")
-        with blaming(region):
-            _checks.positive("rho", rho)
-        rows += [(inner, rho, u, p), (r_max, rho, u, p)]
-        inner = r_max
-    r, densities, velocities, pressures = zip(*rows, strict=True)
-    return Profile(r, densities, velocities, pressures, dotted(entry.key))
+        region = entry[index]
+        reaches_end = index == len(entry.value) - 1 and not region.has("r_max")
+        keys = NAMES if reaches_end else ("r_max", *NAMES)
+        states.append(dict(zip(keys, _numbers(region, keys), strict=True)))
+    try:
+        regions = Regions(states)
+        regions._require_order(inner, outer)
+    except InputError as error:
+        # The message begins with the region and its key, which may have a line of their own.
+        number, key = re.findall(r"\w+", str(error))[1:3]
+        message = dotted((*entry.key[:-1], str(error)))
+        raise Fault((*entry.key, int(number), key), message) from None
+    return regions

@@ -15,6 +15,7 @@ from .._eos import StiffenedGas
 from .._errors import InputError
 from .._fields import NAMES
 from .._problem import Problem, Values
+from .._regions import Regions
 from .._settings import Settings
 from .._signals import Table
 from .._tables import Profile
@@ -94,6 +95,8 @@ def _value(value: Any) -> Any:
         return _instance(value, _kinds.BOUNDARIES)
     if isinstance(value, Table):
         return {"t": value.times, "values": value.values}
+    if type(value) is Regions:
+        return value._regions
     if type(value) is Profile:
         return _arguments(value, ("r", *NAMES))
     if isinstance(value, Values):

@@ -31,6 +31,9 @@ class Sod(IdealGasProblem):
         rho, u, p = (np.where(r < DIAPHRAGM, a, b) for a, b in zip(INSIDE, OUTSIDE, strict=True))
         return rho, u, p
 
+    def _known_jumps(self) -> tuple[float, ...]:
+        return (DIAPHRAGM,)
+
     def exact(self, r: ArrayLike, t: float) -> Primitives:
         """Known in planar geometry alone, and until a wave meets a wall."""
         if self._alpha > 0:

@@ -1,0 +1,17 @@
+"""An engine's zones, as the remap sees them."""
+
+from __future__ import annotations
+
+from . import _core
+from ._remap import End, Euler, Grid, Scalar, Variables, make_grid
+from ._spec import Spec
+
+
+def zone_grid(engine: _core.Engine, spec: Spec, zone: int) -> Grid:
+    inner, outer = (End(*end) for end in engine.zone_ends(zone))
+    centres, volumes = engine.zone_grid(zone)
+    return make_grid(spec.alpha, (inner, outer), centres, volumes)
+
+
+def zone_variables(spec: Spec, zone: int) -> Variables:
+    return Scalar() if spec.is_scalar else Euler(spec.materials[zone])
