@@ -440,7 +440,7 @@ cdef class Engine:
         with nogil:
             status = advance_recording(&self.engine, &self.recorder, target, pause, steps)
         self.check(status)
-        return time_left(&self.engine, target) == 0.0
+        return time_left(&self.engine, target) <= 0.0
 
     def record(self, const double[::1] probes, long long stride, Py_ssize_t most_rows, rows):
         self.idle()

@@ -26,6 +26,10 @@ cdef inline double stencil_largest(const double* v) noexcept nogil:
     return larger(larger(larger(v[0], v[1]), larger(v[2], v[3])), larger(v[4], v[5]))
 
 
+cdef inline double stencil_smallest(const double* v) noexcept nogil:
+    return smaller(smaller(smaller(v[0], v[1]), smaller(v[2], v[3])), smaller(v[4], v[5]))
+
+
 cdef inline double third_difference(const double* v) noexcept nogil:
     return (v[3] - v[0]) - 3.0 * (v[2] - v[1])
 

@@ -2,15 +2,18 @@
 
 from libc.math cimport fabs
 
-from arithmetic cimport central4, sixth_order_term, smaller, stencil_largest, third_difference
+from arithmetic cimport (
+    central4, larger, sixth_order_term, smaller, stencil_largest, third_difference)
 from characteristics cimport (
-    Row, acoustic_correction, average_face, combine_fields, keep_acoustic_weights,
+    Row, acoustic_correction, average_face, combine_fields, keep_weights,
     left_eigenvector, project, project_slopes)
 from records cimport GHOSTS, Zone
+from smoothness cimport density_contrast, epsilon_gain, roughness
+from strain cimport Background, measure_strain, strain_background, strain_damping
 from tile cimport PRESSURE, STENCIL_TAIL, Tile, VOLUME, face_mean, make_primitive
 from weno cimport (
     Slopes, WENO_Z, Weights, left_correction, left_weights, right_correction, right_weights,
-    slopes_plus, third_of)
+    slopes_at, slopes_plus, third_of)
 
 cdef enum:
     ORIGIN_FACES = 8
@@ -55,7 +58,7 @@ cdef inline void choose_damping(Tile* t, const Zone* zone) noexcept nogil:
         t.least_damping[k] += 1.0 - k / <double>ORIGIN_FACES
     # The cells there hold almost no mass. A blast can empty them, and with u = 0 nothing would
     # refill them, while their sound speed set the time step. So damp entropy there at c.
-    t.speed[1][GHOSTS] += t.c[GHOSTS]
+    t.speed[1][GHOSTS] += t.c[GHOSTS] * smaller(10.0 * zone.scales.agitation, 1.0)
 
 
 cdef inline void balanced_differences(Tile* t, int k, bint mapped) noexcept nogil:
@@ -68,10 +71,21 @@ cdef inline void balanced_differences(Tile* t, int k, bint mapped) noexcept nogi
     t.third[1][k] = third_difference(&t.carried[1][k]) + force
     t.third[2][k] = third_difference(&t.carried[2][k])
     t.third[<int>PRESSURE][k] = force
+    t.contrast[k] = density_contrast(t, k)
+    t.third_rho[k] = third_difference(&t.q[0][k])
+    t.third_u[k] = third_difference(&t.u[k])
     t.third_p[k] = third_difference(&t.p[k])
     if mapped:
         t.third[<int>VOLUME][k] = third_difference(&t.carried[<int>VOLUME][k])
         t.third_area[k] = third_difference(&t.area[k])
+
+
+cdef inline void choose_epsilon(Tile* t, const Zone* zone) noexcept nogil:
+    cdef int j
+    # The split fluxes are not halved, so their indicators are four times too large.
+    cdef double least = 4.0 * balanced_epsilon(zone), per_hundredth = 100.0 / zone.scales.variation
+    for j in range(t.padded_faces):
+        t.epsilon[j] = least * epsilon_gain(per_hundredth * roughness(t, j))
 
 
 cdef inline double damping_share(Weights left, Weights right, double least) noexcept nogil:
@@ -80,12 +94,15 @@ cdef inline double damping_share(Weights left, Weights right, double least) noex
         1.0, least + 300.0 * (fabs(left.outer - 1.0 / 30.0) + fabs(right.outer - 1.0 / 30.0)))
 
 
-cdef inline void balanced_field(Tile* t, int field, const Zone* zone, bint mapped) noexcept nogil:
+cdef inline void balanced_field(
+    Tile* t, int field, const Zone* zone, bint mapped, bint strained
+) noexcept nogil:
     cdef int j
-    cdef double gamma = zone.gamma, epsilon = balanced_epsilon(zone)
+    cdef double gamma = zone.gamma
     cdef Row row
     cdef Slopes f, q
     cdef Weights left, right
+    cdef Background background
     cdef double speed, damping, g0, g1, g2, q0, q1, q2, f_mean, q_mean
     for j in range(t.padded_faces):
         row = left_eigenvector(t, j, field, gamma)
@@ -93,22 +110,31 @@ cdef inline void balanced_field(Tile* t, int field, const Zone* zone, bint mappe
         f = project_slopes(row, &t.flux_slope[0][j])
         q = project_slopes(row, &t.q_slope[0][j])
         if mapped:
+            q_mean = project(row, &t.q[0][j + 2]) + 0.5 * q.d2
+            f_mean = project(row, &t.flux[0][j + 2]) + 0.5 * f.d2
+        if strained:
+            background = strain_background(t, j, row, mapped)
+            f = slopes_plus(f, -1.0, background.flux)
+            q = slopes_plus(q, -1.0, background.state)
+            speed = larger(speed, strain_damping(t, j, zone))
+        if mapped:
             f = slopes_plus(f, -0.5 * (t.w[j + 2] + t.w[j + 3]), q)
-        # The split fluxes are not halved, so their indicators are four times too large.
-        left = left_weights(WENO_Z, slopes_plus(f, speed, q), 4.0 * epsilon)
-        right = right_weights(WENO_Z, slopes_plus(f, -speed, q), 4.0 * epsilon)
-        keep_acoustic_weights(t, j, field, left, right)
+        if field != 1:
+            f = slopes_plus(f, 1.0, slopes_at(&t.contrast[j]))
+        left = left_weights(WENO_Z, slopes_plus(f, speed, q), t.epsilon[j])
+        right = right_weights(WENO_Z, slopes_plus(f, -speed, q), t.epsilon[j])
+        keep_weights(t, j, field, left, right)
 
         g0 = project(row, &t.third[0][j])
         g1 = project(row, &t.third[0][j + 1])
         g2 = project(row, &t.third[0][j + 2])
         if mapped:
             # Nonlinear weights must not act on the geometry, or a uniform state would not stay so.
-            f_mean = project(row, &t.flux[0][j + 2]) + 0.5 * project(row, &t.flux_slope[0][j + 2])
-            q_mean = project(row, &t.q[0][j + 2]) + 0.5 * q.d2
             g0 += q_mean * t.third[<int>VOLUME][j] - f_mean * t.third_area[j]
             g1 += q_mean * t.third[<int>VOLUME][j + 1] - f_mean * t.third_area[j + 1]
             g2 += q_mean * t.third[<int>VOLUME][j + 2] - f_mean * t.third_area[j + 2]
+        if strained:
+            g0, g1, g2 = g0 - background.g0, g1 - background.g1, g2 - background.g2
         damping = t.face_area[j] * speed
         if field != 1:
             damping *= damping_share(left, right, t.least_damping[j])
@@ -118,6 +144,8 @@ cdef inline void balanced_field(Tile* t, int field, const Zone* zone, bint mappe
         t.field[field][j] = (
             left_correction(left, g0 + damping * q0, g1 + damping * q1)
             + right_correction(right, g1 - damping * q1, g2 - damping * q2))
+        if strained:
+            t.field[field][j] += 2.0 * sixth_order_term(background.g0, background.g2)
 
 
 cdef inline void add_linear_geometry(Tile* t) noexcept nogil:
@@ -142,14 +170,20 @@ cdef inline void balanced_fluxes(Tile* t, const Zone* zone, bint mapped) noexcep
     cdef const double* third_force = t.third[<int>PRESSURE]
     balanced_points(t, zone, mapped)
     choose_damping(t, zone)
+    measure_strain(t, zone)
     for j in range(t.padded_faces):
-        average_face(t, j, gamma)
+        average_face(t, j, gamma, True)
         balanced_differences(t, j, mapped)
     for j in range(STENCIL_TAIL):
         balanced_differences(t, t.padded_faces + j, mapped)
-    balanced_field(t, 0, zone, mapped)
-    balanced_field(t, 1, zone, mapped)
-    balanced_field(t, 2, zone, mapped)
+    choose_epsilon(t, zone)
+    if t.strained:
+        for v in range(3):
+            balanced_field(t, v, zone, mapped, True)
+    else:
+        balanced_field(t, 0, zone, mapped, False)
+        balanced_field(t, 1, zone, mapped, False)
+        balanced_field(t, 2, zone, mapped, False)
     for j in range(t.padded_faces):
         combine_fields(t, j, heat_factor)
         for v in range(3):

@@ -4,7 +4,7 @@ from libc.math cimport fabs
 from libc.string cimport memset
 
 from arithmetic cimport central4, larger
-from records cimport GHOSTS, Kernels, METHOD_ONE, Method, Report, Zone
+from records cimport GHOSTS, Guard, Kernels, METHOD_ONE, Method, Report, Zone
 from weno cimport (
     JIANG_SHU, left_correction_of, left_weights, relative_epsilon, right_correction_of,
     right_weights, slopes_of)
@@ -47,7 +47,7 @@ cdef inline Py_ssize_t characteristic_fluxes(
             for v in range(3):
                 zone.edges[side].ghosts[layer][v] = ghosts[(side * GHOSTS + layer) * 3 + v]
     zone.face_fluxes = out
-    kernels.sweep(&method, &zone, cells, 0.0, NULL, &report)
+    kernels.sweep(&method, &zone, cells, Guard(0.0, False), NULL, &report)
     # The kernels' pressure includes p_inf.
     for j in range(count + 1):
         out[count + 1 + j] -= p_inf

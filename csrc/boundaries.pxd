@@ -1,12 +1,16 @@
 # Sets every edge of every zone for one state: its position, speed, ghosts and face state.
 
-from cells cimport cell_from_end, read_conserved
+from libc.math cimport fabs, sqrt
+
+from arithmetic cimport smaller
+from cells cimport cell_from_end, read_conserved, read_gas
 from engine cimport (
-    BAD_BOUNDARY, Boundary, Engine, FAR_DRIFT, NON_REFLECTING, OK,
-    OUTFLOW, POSITION, PRESCRIBED, Ramp, SCALARS, WALLS_MEET, fail_at, is_bubble, zone_at_end)
-from extrapolation cimport Trend, gas_at_face, ghosts_through_face, measure_trend
+    BAD_BOUNDARY, Boundary, Engine, FAR_DRIFT, NON_REFLECTING, OK, ONE_WAY, OUTFLOW, PERIODIC,
+    POSITION, PRESCRIBED, Ramp, SCALARS, WALLS_MEET, fail_at, is_bubble, zone_at_end)
+from extrapolation cimport (
+    Trend, extend_into_ghosts, gas_at_face, ghosts_through_face, measure_trend)
 from forcing cimport is_forced, read_finite, stage_forcing
-from records cimport Edge, FROM_STATE, GHOSTS, Gas, Zone
+from records cimport BALANCED, Edge, FROM_STATE, GHOSTS, Gas, OUTWARD, SEALED, Zone
 from riemann cimport (
     Side, compression_speed, contact_speed, piston_wave, side_of, state_at_rest_frame)
 from signals cimport is_given
@@ -24,6 +28,30 @@ cdef inline void copy_ghosts(Zone* zone, const double* state, int side, bint mir
         read_conserved(zone, state, cell_from_end(zone, side, layer if mirror else 0), ghost)
         if mirror:
             ghost[1] = -ghost[1]
+
+
+cdef inline void wrap_ghosts(Zone* zone, const double* state, int side) noexcept nogil:
+    cdef int layer
+    for layer in range(GHOSTS):
+        read_conserved(
+            zone, state, cell_from_end(zone, 1 - side, layer), zone.edges[side].ghosts[layer])
+
+
+cdef inline void set_outflow(
+    Zone* zone, const double* state, int side, bint one_way, bint extends
+) noexcept nogil:
+    """Zero gradient; but a supersonic exit needs no condition, and may extend the flow."""
+    cdef Gas gas = read_gas(zone, state, cell_from_end(zone, side, 0))
+    cdef double mach = (2 * side - 1) * gas.u / sqrt(fabs(zone.gamma * gas.p / gas.rho))
+    cdef Trend trend
+    if one_way:
+        zone.edges[side].flux = SEALED if mach < 0.0 else OUTWARD
+    if not (extends and mach > 1.0):
+        copy_ghosts(zone, state, side, one_way and mach < 0.0)
+        return
+    measure_trend(zone, state, side, True, &trend)
+    trend.confidence *= smaller(mach - 1.0, 1.0)
+    extend_into_ghosts(zone, side, &trend)
 
 
 cdef inline void advection_ghosts(Zone* zone, const double* state) noexcept nogil:
@@ -143,7 +171,13 @@ cdef inline int set_end(Engine* engine, const double* state, int side, double t)
         return set_open_end(engine, zone, state, side, t)
     if zone.edges[side].flux == FROM_STATE:
         return set_wall(engine, zone, state, side, t)
-    copy_ghosts(zone, state, side, boundary.kind != OUTFLOW)
+    if boundary.kind == PERIODIC:
+        wrap_ghosts(zone, state, side)
+    elif boundary.kind == OUTFLOW or boundary.kind == ONE_WAY:
+        set_outflow(
+            zone, state, side, boundary.kind == ONE_WAY, engine.setup.method.scheme == BALANCED)
+    else:
+        copy_ghosts(zone, state, side, True)
     return OK
 
 

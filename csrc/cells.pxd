@@ -22,7 +22,7 @@ cdef inline void read_conserved(
 
 
 cdef inline Gas read_gas(const Zone* zone, const double* state, Py_ssize_t i) noexcept nogil:
-    cdef double[3] q
+    cdef double[3] q = [0.0, 0.0, 0.0]
     read_conserved(zone, state, i, q)
     cdef double u = q[1] / q[0]
     return Gas(q[0], u, (zone.gamma - 1.0) * ((q[2] - zone.p_inf) - 0.5 * q[1] * u))

@@ -2,6 +2,7 @@
 
 from libc.math cimport fabs, sqrt
 
+from arithmetic cimport larger, smaller
 from tile cimport Tile, WIDTH
 from weno cimport Slopes, Weights
 
@@ -10,18 +11,25 @@ cdef struct Row:
     double mass, momentum, energy
 
 
-cdef inline void average_face(Tile* t, int j, double gamma) noexcept nogil:
+cdef inline void average_face(Tile* t, int j, double gamma, bint balanced) noexcept nogil:
     # A root of the ratio, not a ratio of roots, keeps a change of units exact.
-    cdef double ratio = sqrt(t.q[0][j + 3] * t.inverse_rho[j + 2])
-    cdef double total = 1.0 + ratio, jump = t.u[j + 3] - t.u[j + 2]
-    # These three are still `total` times too large, so that one division serves all.
-    cdef double u = t.u[j + 2] + ratio * t.u[j + 3]
-    cdef double c = sqrt(
+    cdef double densities = t.q[0][j + 3] * t.inverse_rho[j + 2], ratio = sqrt(densities)
+    cdef double total = 1.0 + ratio, jump = t.u[j + 3] - t.u[j + 2], weight = ratio
+    # c, u and the scale are still `total` times too large, so that one division serves all.
+    cdef double c = (
         total * (t.c[j + 2] * t.c[j + 2] + ratio * t.c[j + 3] * t.c[j + 3])
         + 0.5 * (gamma - 1.0) * ratio * jump * jump)
-    cdef double scale = ratio * t.q[0][j + 2] * (fabs(u) + c)
-    cdef double inverse = 1.0 / (total * c * scale), share = inverse * (c * scale)
-    t.face_u[j] = share * u
+    cdef double u = t.u[j + 2] + ratio * t.u[j + 3]
+    if balanced:
+        # In cold gas the fields would be ill-conditioned over the stencil's range of velocities.
+        c += (4.0 * total * t.strain[j]) * (4.0 * total * t.strain[j])
+        # Beyond a density ratio of 9, Roe's weights damp the light cell faster than a step allows.
+        weight = smaller(larger(ratio, densities * (1.0 / 3.0)), 3.0 * densities)
+    c = sqrt(c)
+    cdef double scale = ratio * t.q[0][j + 2] * (fabs(u) + c), size = total * c * scale
+    cdef double reciprocal = 1.0 / (size * (1.0 + weight))
+    cdef double inverse = reciprocal * (1.0 + weight), share = inverse * (c * scale)
+    t.face_u[j] = (reciprocal * size) * (t.u[j + 2] + weight * t.u[j + 3])
     t.face_c[j] = share * c
     t.scale[j] = share * scale
     t.inverse_c[j] = (inverse * total * total) * scale
@@ -51,25 +59,25 @@ cdef inline Slopes project_slopes(Row row, const double* v) noexcept nogil:
         project(row, v + 4))
 
 
-cdef inline void keep_acoustic_weights(
+cdef inline void keep_weights(
     Tile* t, int j, int field, Weights left, Weights right
 ) noexcept nogil:
-    """Sum the weights of the two acoustic fields, for `acoustic_correction`."""
-    if field == 0:
-        t.acoustic[0][j] = left.outer
-        t.acoustic[1][j] = left.middle - right.middle
-        t.acoustic[2][j] = right.outer
-    elif field == 2:
-        t.acoustic[0][j] += left.outer
-        t.acoustic[1][j] += left.middle - right.middle
-        t.acoustic[2][j] += right.outer
+    t.coefficients[field][0][j] = left.outer
+    t.coefficients[field][1][j] = left.middle - right.middle
+    t.coefficients[field][2][j] = right.outer
+
+
+cdef inline double acoustic_coefficient(const Tile* t, int j, int k) noexcept nogil:
+    return t.coefficients[0][k][j] + t.coefficients[2][k][j]
 
 
 cdef inline double acoustic_correction(
     const Tile* t, int j, double t0, double t1, double t2
 ) noexcept nogil:
     """The WENO correction under the mean of the four acoustic sets of weights."""
-    return 0.25 * (t.acoustic[1][j] * t1 - t.acoustic[0][j] * t0 + t.acoustic[2][j] * t2)
+    return 0.25 * (
+        acoustic_coefficient(t, j, 1) * t1 - acoustic_coefficient(t, j, 0) * t0
+        + acoustic_coefficient(t, j, 2) * t2)
 
 
 cdef inline void combine_fields(Tile* t, int j, double heat_factor) noexcept nogil:

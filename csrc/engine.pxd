@@ -22,6 +22,8 @@ cdef enum BoundaryKind:
     PRESCRIBED
     NON_REFLECTING
     MOVING_WALL
+    PERIODIC
+    ONE_WAY  # an outflow that admits no inflow
 
 cdef enum:
     FEWEST_CELLS = 8

@@ -12,7 +12,7 @@ from engine cimport (
     POSITION, Ramp, fail_at, has_moving_grid, is_bubble, zone_at_end)
 from extrapolation cimport Trend, gas_at_face, measure_trend
 from grid cimport radius_at
-from records cimport Gas, Update, Zone
+from records cimport Gas, Guard, Update, Zone
 from residual cimport (
     Inspection, adopt_stage, apply_residual, inspect, refresh, use_scales)
 
@@ -161,7 +161,8 @@ cdef inline int evaluate_residual(
     for k in range(2):
         kept.scales[k] = engine.zones[k].scales
     use_scales(engine, &found)
-    status = apply_residual(engine, engine.stage, t, dt, &update, False, &limited_faces)
+    status = apply_residual(
+        engine, engine.stage, t, Guard(dt, False), &update, False, &limited_faces)
     use_scales(engine, &kept)
     if status != OK:
         return BAD_STATE if status == LOST_POSITIVITY else status

@@ -20,6 +20,7 @@ cdef struct Trend:
     # From 1 down to 0 as a sphere shrinks below three cells, where extrapolation is unstable.
     double confidence
     bint reflects  # not an open end
+    bint cold
 
 
 cdef inline double minmod(double a, double b) noexcept nogil:
@@ -38,10 +39,6 @@ cdef inline void measure_trend(
         trend.differences[0][k] = gas.rho
         trend.differences[1][k] = gas.u
         trend.differences[2][k] = gas.p
-    cdef double rho = trend.differences[0][0], stiffness = zone.gamma * trend.differences[2][0]
-    trend.unit_squared[0] = 1.0 / (rho * rho)
-    trend.unit_squared[1] = rho / stiffness
-    trend.unit_squared[2] = 1.0 / (stiffness * stiffness)
     for v in range(3):
         d = trend.differences[v]
         for order in range(1, 5):
@@ -51,6 +48,15 @@ cdef inline void measure_trend(
                 trend.activity[v] = d[1] * d[1] + d[2] * d[2] + d[3] * d[3] + d[4] * d[4]
                 trend.limited_slope[v] = minmod(d[1], d[2])
         trend.roughness[v] = d[4] * d[4]
+    # In cold gas a steady range of velocities is the scale, and a stage's pressure may be negative.
+    d = trend.differences[1]
+    cdef double rho = trend.differences[0][0]
+    cdef double span = 4.0 * larger(fabs(d[1]) - 8.0 * (fabs(d[2]) + fabs(d[3]) + fabs(d[4])), 0.0)
+    cdef double stiffness = larger(zone.gamma * fabs(trend.differences[2][0]), rho * span * span)
+    trend.cold = stiffness == rho * span * span
+    trend.unit_squared[0] = 1.0 / (rho * rho)
+    trend.unit_squared[1] = rho / stiffness
+    trend.unit_squared[2] = 1.0 / (stiffness * stiffness)
     trend.reflects = reflects
     trend.confidence = 1.0
     if zone.alpha == 2 and side == 0:
@@ -97,9 +103,12 @@ cdef inline void extend(const Trend* trend, int count, double spacing, Gas* out)
                 + (1.0 - smoothness[v]) * x * trend.limited_slope[v])
             # Density and pressure stay within a quarter and four times the end cell's, and the
             # velocity within a sound speed, so that the end's flux cannot drain that cell.
-            room = trend.differences[v][0] * (3.0 if change[v][k] > 0.0 else 0.75)
+            room = fabs(trend.differences[v][0]) * (3.0 if change[v][k] > 0.0 else 0.75)
             if v == 1:
                 room = 1.0 / sqrt(trend.unit_squared[1])
+            if v == 2 and trend.cold:
+                # This pressure is of no account, and must not cost the others their order.
+                change[v][k] = smaller(larger(change[v][k], -room), room)
             if share * fabs(change[v][k]) > room:
                 share = room / fabs(change[v][k])
     for k in range(count):
@@ -112,7 +121,16 @@ cdef inline void extend(const Trend* trend, int count, double spacing, Gas* out)
 cdef inline Gas gas_at_face(const Trend* trend) noexcept nogil:
     cdef Gas gas
     extend(trend, 1, 0.5, &gas)
+    gas.p = fabs(gas.p)  # see `Guard.lenient`
     return gas
+
+
+cdef inline void extend_into_ghosts(Zone* zone, int side, const Trend* trend) noexcept nogil:
+    cdef int layer
+    cdef Gas[GHOSTS] ghosts
+    extend(trend, GHOSTS, 1.0, ghosts)
+    for layer in range(GHOSTS):
+        to_conserved(zone, ghosts[layer], zone.edges[side].ghosts[layer])
 
 
 cdef inline void ghosts_through_face(Zone* zone, int side, Trend* trend) noexcept nogil:
@@ -120,7 +138,6 @@ cdef inline void ghosts_through_face(Zone* zone, int side, Trend* trend) noexcep
     cdef int v
     cdef Gas face = zone.edges[side].state
     cdef double[3] target = [face.rho, face.u, face.p]
-    cdef Gas[GHOSTS] ghosts
     cdef double* d
     for v in range(3):
         d = trend.differences[v]
@@ -128,6 +145,4 @@ cdef inline void ghosts_through_face(Zone* zone, int side, Trend* trend) noexcep
         d[4] += ((target[v] - d[0]) - departure(d, -0.5)) * (128.0 / 35.0)
         # Counted in full, the face's small mismatch would keep a driven wave on the limited line.
         trend.roughness[v] = larger(trend.roughness[v], 0.05 * d[4] * d[4])
-    extend(trend, GHOSTS, 1.0, ghosts)
-    for v in range(GHOSTS):
-        to_conserved(zone, ghosts[v], zone.edges[side].ghosts[v])
+    extend_into_ghosts(zone, side, trend)

@@ -1,17 +1,17 @@
 # The hot loops. The build compiles this file once per instruction set and names each copy.
 
 from machine cimport flush_denormals, set_float_mode
-from records cimport Kernels, Method, Report, Update, Zone
+from records cimport Guard, Kernels, Method, Report, Update, Zone
 from survey cimport survey_zone
 from sweep cimport sweep_zone
 
 
 cdef void sweep(
-    const Method* method, Zone* zone, const double* state, double dt, const Update* update,
+    const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
     Report* report
 ) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
-    sweep_zone(method, zone, state, dt, update, report)
+    sweep_zone(method, zone, state, guard, update, report)
     set_float_mode(mode)
 
 

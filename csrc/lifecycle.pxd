@@ -9,12 +9,12 @@ from boundaries cimport place_zone
 from closure cimport CLOSURE_FACES, close_fluxes, closure_weight
 from dispatch cimport choose_kernels
 from engine cimport (
-    BAD_GRID, Engine, MOVING_WALL, NO_KERNELS, NO_MEMORY, OK, OUTFLOW, POSITION, PRESCRIBED,
-    SCALARS, Setup, WALL, has_moving_grid, is_bubble)
+    BAD_GRID, Engine, MOVING_WALL, NO_KERNELS, NO_MEMORY, OK, ONE_WAY, OUTFLOW, PERIODIC, POSITION,
+    PRESCRIBED, SCALARS, Setup, WALL, has_moving_grid, is_bubble)
 from grid cimport radius_at, uniform_width
 from records cimport (
     AXIS_CLOSURE, BALANCED, END_CLOSURE, Edge, FROM_GHOSTS, FROM_STATE, GEOMETRIC, GHOSTS,
-    METHOD_ONE, METHOD_TWO, NO_CLOSURE, SEALED, SPARE, STRETCHED, UNIFORM, Zone)
+    METHOD_ONE, METHOD_TWO, NO_CLOSURE, SEALED, SPARE, STRETCHED, UNIFORM, WRAPPED, Zone)
 from runge_kutta cimport FIVE_STAGE
 from stepping cimport first_integrator
 
@@ -36,7 +36,9 @@ cdef inline void choose_end(const Setup* setup, Zone* zone, int side, int kind) 
     cdef bint flat = zone.alpha == 0 and zone.spacing == UNIFORM
     edge.closure = NO_CLOSURE
     edge.flux = FROM_GHOSTS
-    if zone.variables == 1 or kind == OUTFLOW or kind == PRESCRIBED:
+    if kind == PERIODIC:
+        edge.flux = WRAPPED
+    if zone.variables == 1 or kind in (OUTFLOW, ONE_WAY, PERIODIC, PRESCRIBED):
         return
     # A mirror is exact at the origin and at a flat wall. At a curved one it is second order.
     if kind == WALL and (at_origin or flat or scheme != BALANCED):
@@ -155,7 +157,7 @@ cdef inline bint is_usable(const Zone* zone, const double* volume) noexcept nogi
         if zone.mapped or i == zone.cells - 1:
             r = radius_at(zone, i + 1.0)
             width = r - radius_at(zone, i)
-            if not (width > 1e-13 * r and previous / 1.7 < width < previous * 1.7):
+            if not (width > 1e-13 * fabs(r) and previous / 1.7 < width < previous * 1.7):
                 return False
             previous = width
     return True
@@ -178,6 +180,8 @@ cdef inline int build_volumes(Engine* engine, Zone* zone) noexcept nogil:
     if not zone.mapped:
         for i in range(zone.cells):
             volume[i] = 1.0 / volume[i]
+        if zone.edges[0].flux == WRAPPED:
+            zone.gain[GHOSTS - 1] = volume[zone.cells] = volume[0]
     return OK
 
 

@@ -3,12 +3,14 @@
 # A forward-Euler step of a cell is the mean of two half states, one for each of its faces. Each
 # face is blended with the first-order Lax-Friedrichs flux, just enough that both of its half
 # states keep half the density and a tenth of the internal energy: that of the first-order half
-# state, or the larger of the two cells' if that is less. A face needs nothing from any other.
+# state or, if that is less, the cell's own density and the larger of the two cells' energies. So a
+# contact at rest is left alone. A face needs nothing from any other.
 
 from libc.math cimport fabs
 
 from arithmetic cimport larger, smaller
-from records cimport GHOSTS, Zone
+from records cimport GHOSTS, Guard, Zone
+from strain cimport stage_defect
 from tile cimport Tile, VOLUME, face_largest
 
 cdef struct Conserved:
@@ -63,9 +65,9 @@ cdef inline Conserved half_state(
 
 cdef inline bint keeps_enough(const Tile* t, int j, int side, double dt) noexcept nogil:
     cdef Conserved half = half_state(t, j, side, high_order_flux(t, j, side), dt)
-    cdef double spare = half.energy - kept_heat() * face_largest(t.heat, j)
+    cdef double spare = half.energy + t.credit[j] - kept_heat() * face_largest(t.heat, j)
     return (
-        (half.mass >= kept_mass() * face_largest(t.q[0], j))
+        (half.mass >= kept_mass() * t.q[0][j + 2 + side])
         & (2.0 * spare * half.mass >= half.momentum * half.momentum))
 
 
@@ -91,17 +93,21 @@ cdef inline double allowed_share(double low, double high, double least) noexcept
 cdef inline double high_order_share(
     const Tile* t, int j, int side, Conserved first_order, double dt, double p_inf
 ) noexcept nogil:
+    cdef int k = j + 2 + side
     cdef Conserved low = half_state(t, j, side, first_order, dt)
     cdef Conserved high = half_state(t, j, side, high_order_flux(t, j, side), dt)
     cdef double share = allowed_share(
-        low.mass, high.mass, kept_mass() * smaller(low.mass, face_largest(t.q[0], j)))
+        low.mass, high.mass, kept_mass() * smaller(low.mass, t.q[0][k]))
     if share == 0.0:
         return 0.0
     cdef double heat = internal_energy(low) if low.mass > 0.0 else 0.0
+    cdef double faint = faint_heat(t, k, p_inf), owed = t.credit[j]
+    # Faint gas may not cool faster than at first order, rounding apart.
     cdef double least = larger(
-        kept_heat() * smaller(heat, face_largest(t.heat, j)),
-        smaller(heat, kept_heat() * faint_heat(t, j + 2 + side, p_inf)))
-    return share * allowed_share(heat, internal_energy(blend(low, high, share)), least)
+        kept_heat() * smaller(larger(heat, 0.0), face_largest(t.heat, j)),
+        smaller(heat - 2e-6 * faint, kept_heat() * faint))
+    return share * allowed_share(
+        heat + owed, internal_energy(blend(low, high, share)) + owed, least)
 
 
 cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcept nogil:
@@ -125,12 +131,15 @@ cdef inline bint brake_cell(Tile* t, int i) noexcept nogil:
     """Slow a cell beyond Mach 3e6 by 1e-11 of its speed for each width that it travels.
 
     Gas that streams into a vacuum cools at a steady speed, where no flux can warm it, until its
-    pressure is lost in the rounding of E. Braking keeps mass and energy, and turns to heat.
+    pressure is lost in the rounding of E. Braking keeps mass and energy, and turns to heat. Gas
+    that does not expand is left alone for as long as its pressure is still there.
     """
     cdef int k = i + GHOSTS
-    if t.p[k] > 1e-13 * t.q[1][k] * t.u[k]:
+    cdef double flow = t.area[k] * fabs(t.u[k])
+    cdef bint expands = t.area[k + 1] * t.u[k + 1] - t.area[k - 1] * t.u[k - 1] > 1e-12 * flow
+    if fabs(t.p[k]) > (1e-13 if expands else 1e-15) * t.q[1][k] * t.u[k]:
         return False
-    t.push[1][i] -= 1e-11 * t.area[k] * t.q[1][k] * fabs(t.u[k])
+    t.push[1][i] -= 1e-11 * flow * t.q[1][k]
     return True
 
 
@@ -152,12 +161,18 @@ cdef inline bint hold_back(Tile* t, int side, const Zone* zone) noexcept nogil:
 
 
 cdef inline int limit_fluxes(
-    Tile* t, int first, int last, double dt, const Zone* zone
+    Tile* t, int first, int last, Guard guard, const Zone* zone
 ) noexcept nogil:
     """Limit faces `first` to `last`, and count those that changed."""
     cdef int j, limited = 0
     cdef long long calm_faces = 0, calm
-    cdef double energy_per_pressure = 1.0 / (zone.gamma - 1.0), p_inf = zone.p_inf
+    cdef double energy_per_pressure = 1.0 / (zone.gamma - 1.0), p_inf = zone.p_inf, dt = guard.dt
+    if guard.lenient and t.strained:
+        for j in range(t.padded_faces):
+            t.credit[j] = stage_defect(t, j)
+    else:
+        for j in range(t.padded_faces):
+            t.credit[j] = 0.0
     for j in range(t.padded_points):
         t.heat[j] = larger(energy_per_pressure * t.p[j], faint_heat(t, j, p_inf))
     for j in range(t.padded_faces):

@@ -4,7 +4,7 @@ from libc.math cimport fabs
 
 from arithmetic cimport central4, stencil_largest, third_difference
 from characteristics cimport (
-    Row, acoustic_correction, average_face, combine_fields, keep_acoustic_weights,
+    Row, acoustic_correction, average_face, combine_fields, keep_weights,
     left_eigenvector, project_slopes)
 from records cimport METHOD_THREE, METHOD_TWO, Method, Zone
 from tile cimport PRESSURE, STENCIL_TAIL, Tile, make_primitive
@@ -60,7 +60,7 @@ cdef inline void paper_field(
         scaled_epsilon = relative_epsilon(4.0 * epsilon, t.inverse_scale[j])
         left = left_weights(kind, rightward, scaled_epsilon)
         right = right_weights(kind, leftward, scaled_epsilon)
-        keep_acoustic_weights(t, j, field, left, right)
+        keep_weights(t, j, field, left, right)
         t.field[field][j] = (
             left_correction_of(left, rightward) + right_correction_of(right, leftward))
 
@@ -78,9 +78,10 @@ cdef inline void paper_fluxes(Tile* t, const Method* method, const Zone* zone) n
     # Method Three's fields carry an area, which their scale needs only roughly.
     cdef double area = t.area[t.cells + 2] if method.scheme == METHOD_THREE else 1.0
     cdef double inverse_area = 1.0 / area
+    t.strained = False
     paper_points(t, method, zone)
     for j in range(t.padded_faces):
-        average_face(t, j, gamma)
+        average_face(t, j, gamma, False)
         t.scale[j] *= area
         t.inverse_scale[j] *= inverse_area
         t.speed[1][j] = stencil_largest(&t.speed[0][j])

@@ -26,6 +26,8 @@ cdef enum Closure:
 
 cdef enum EndFlux:
     FROM_GHOSTS
+    OUTWARD  # the same, unless that would let gas in
+    WRAPPED  # the same, with ghosts that are cells of the other end
     SEALED  # a plane, axis or centre of symmetry
     FROM_STATE  # the physical flux of `Edge.state`
 
@@ -54,7 +56,10 @@ cdef struct Edge:
 
 cdef struct Scales:
     double variation  # the flow's relative range, which scales the Balanced epsilon
+    double agitation  # the same without the density, so 0 for a contact at rest
     double densest
+    double crossing_rate  # the largest wave speed over cell width
+    bint cold  # the velocity varies by more than a fraction of the least sound speed
     bint calm  # subsonic and nearly uniform, so far from needing the limiter
 
 cdef struct Zone:
@@ -75,6 +80,11 @@ cdef struct Zone:
     Scales scales  # at the start of the step
     double* face_fluxes  # unless NULL, a sweep writes its fluxes here and updates nothing
 
+cdef struct Guard:
+    double dt  # the forward-Euler step that the limiter keeps positive; 0 for no limiter
+    # A stage may have a negative heat, of the size of its own error in the kinetic energy.
+    bint lenient
+
 cdef struct Update:
     # total = (total if accumulate else 0) + weight * rate;
     # target = base + step * (total if from_total else rate), unless target is NULL.
@@ -89,13 +99,12 @@ cdef struct Update:
 cdef struct Report:
     Py_ssize_t bad_cell  # -1 if every cell is admissible
     Py_ssize_t limited_faces
-    double crossing_rate  # the largest wave speed over cell width
     Scales scales
 
 cdef struct Kernels:
     const char* name
-    # Evaluates the residual, kept positive over a forward-Euler step `dt`, and applies `update`.
+    # Evaluates the residual and applies `update`.
     void (*sweep)(
-        const Method* method, Zone* zone, const double* state, double dt, const Update* update,
+        const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
         Report* report) noexcept nogil
     void (*survey)(const Zone* zone, const double* state, Report* report) noexcept nogil

@@ -10,7 +10,7 @@ from engine cimport (
     Readings, SCALARS, fail_at, is_bubble)
 from forcing cimport clear_forcing
 from grid cimport radius_at
-from records cimport Edge, FROM_STATE, METHOD_ONE, Report, Scales, Update, Zone
+from records cimport Edge, FROM_STATE, Guard, METHOD_ONE, Report, Scales, Update, Zone
 from update cimport apply_update
 
 
@@ -53,10 +53,10 @@ cdef inline int apply_plugin(
 
 
 cdef inline int apply_residual(
-    Engine* engine, const double* state, double t, double dt, const Update* update,
+    Engine* engine, const double* state, double t, Guard guard, const Update* update,
     bint hopeful, double* limited_faces
 ) noexcept nogil:
-    """Evaluate the residual, limited for a forward-Euler step `dt`, and apply `update`.
+    """Evaluate the residual and apply `update`.
 
     `hopeful` says that a failure will be tried again without it.
     """
@@ -67,13 +67,13 @@ cdef inline int apply_residual(
         return status
     engine.memory.rhs_evaluations += 1.0
     if engine.setup.residual != NULL:
-        status = apply_plugin(engine, state, t, dt, update)
+        status = apply_plugin(engine, state, t, guard.dt, update)
     else:
         for z in range(engine.setup.zones):
             zone = &engine.zones[z]
             engine.kernels.sweep(
-                &engine.setup.method, zone, state, 0.0 if hopeful and zone.scales.calm else dt,
-                update, &report)
+                &engine.setup.method, zone, state,
+                Guard(0.0, False) if hopeful and zone.scales.calm else guard, update, &report)
             if report.bad_cell >= 0:
                 return fail_at(engine, LOST_POSITIVITY, radius_at(zone, report.bad_cell + 0.5))
             limited_faces[0] += report.limited_faces
@@ -124,8 +124,8 @@ cdef inline int inspect(
         engine.kernels.survey(zone, state, &report)
         if report.bad_cell >= 0:
             return fail_at(engine, BAD_STATE, radius_at(zone, report.bad_cell + 0.5))
-        rate = larger(
-            larger(rate, report.crossing_rate), larger(edge_rate(zone, 0), edge_rate(zone, 1)))
+        rate = larger(rate, larger(
+            report.scales.crossing_rate, larger(edge_rate(zone, 0), edge_rate(zone, 1))))
         found.scales[z] = report.scales
     found.stable_step = engine.setup.cfl / rate
     found.readings = take_readings(engine)

@@ -8,13 +8,15 @@ from engine cimport (
     BAD_STATE, BUBBLE_TOO_LARGE, Engine, LOST_POSITIVITY, OK, POSITION, STALLED, Setup,
     WALLS_MEET, fail_at)
 from forcing cimport plan_forcing
-from records cimport BALANCED, Update
+from friction cimport warm_by_friction
+from records cimport BALANCED, Guard, Update
 from residual cimport Inspection, adopt_stage, apply_residual, inspect
 from runge_kutta cimport (
     CLASSICAL, FIVE_STAGE, STRONG, Stage, euler_fraction, stage_count, stage_of, stage_time)
 
 cdef enum:
     MOST_RETRIES = 16
+    LENIENT_TRIES = 4
 
 cdef struct Instant:
     # A time, and what rounding has left out of it, so that many small steps add up exactly.
@@ -73,7 +75,9 @@ cdef inline int check_room(Engine* engine) noexcept nogil:
     return OK
 
 
-cdef inline int try_step(Engine* engine, int integrator, double dt, Instant end) noexcept nogil:
+cdef inline int try_step(
+    Engine* engine, int integrator, bint lenient, double dt, Instant end
+) noexcept nogil:
     cdef int k, status = plan_forcing(engine, integrator, dt, end.t)
     cdef double limited_faces = 0.0
     cdef Stage stage
@@ -91,10 +95,15 @@ cdef inline int try_step(Engine* engine, int integrator, double dt, Instant end)
         status = apply_residual(
             engine, engine.stage if k else engine.state,
             stage_time(stage.time, engine.memory.t, dt, end.t),
-            euler_fraction(integrator) * dt, &update, integrator == FIVE_STAGE, &limited_faces)
+            Guard(euler_fraction(integrator) * dt, lenient), &update, integrator == FIVE_STAGE,
+            &limited_faces)
         if status != OK:
             return status
     status = inspect(engine, engine.stage, end.t, &found)
+    if status == BAD_STATE and lenient:
+        for k in range(engine.setup.zones):
+            limited_faces += warm_by_friction(&engine.zones[k], engine.state, engine.stage)
+        status = inspect(engine, engine.stage, end.t, &found)
     if status != OK:
         return LOST_POSITIVITY if status == BAD_STATE else status
     status = check_room(engine)
@@ -117,11 +126,17 @@ cdef inline double next_step(const Engine* engine) noexcept nogil:
 
 
 cdef inline bint has_arrived(Engine* engine, Instant target) noexcept nogil:
-    """Whether the clock is at the target. A gap that rounding alone explains is closed."""
-    if time_left(engine, target) > clock_resolution(target.t) or target.t > 1e300:
+    """Whether the clock is at or past the target. A gap that rounding alone explains is closed."""
+    cdef double left = time_left(engine, target), resolution = clock_resolution(target.t)
+    if left > resolution or target.t > 1e300:
         return False
-    set_clock(engine, target)
+    if left >= -resolution:
+        set_clock(engine, target)
     return True
+
+
+cdef inline bint has_cold_gas(const Engine* engine) noexcept nogil:
+    return engine.zones[0].scales.cold or engine.zones[1].scales.cold
 
 
 cdef inline int step_towards(Engine* engine, Instant target) noexcept nogil:
@@ -130,8 +145,9 @@ cdef inline int step_towards(Engine* engine, Instant target) noexcept nogil:
     Balanced retries a step that loses positivity with the strong-stability-preserving method.
     After that, and for the other methods, each retry halves the step.
     """
-    cdef int _, status = OK
+    cdef int attempt, status = OK
     cdef int integrator = first_integrator(&engine.setup)
+    cdef bint lenient = integrator == FIVE_STAGE and has_cold_gas(engine)
     cdef double dt = next_step(engine), left = time_left(engine, target)
     cdef Instant end = later(now(engine), dt)
     # A step stretches by a hair, so as not to leave a sliver.
@@ -140,8 +156,8 @@ cdef inline int step_towards(Engine* engine, Instant target) noexcept nogil:
         end = target
     elif dt < 100.0 * clock_resolution(engine.memory.t):
         return fail_at(engine, STALLED, engine.readings.radius)
-    for _ in range(MOST_RETRIES):
-        status = try_step(engine, integrator, dt, end)
+    for attempt in range(MOST_RETRIES):
+        status = try_step(engine, integrator, lenient and attempt < LENIENT_TRIES, dt, end)
         if status != LOST_POSITIVITY:
             break
         engine.memory.rejected_steps += 1.0

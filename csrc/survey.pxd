@@ -10,7 +10,7 @@ from tile cimport (
 
 cdef enum Extreme:
     # Each is a running maximum; the lowest values are kept negated.
-    TOP_RHO, BOTTOM_RHO, TOP_U, BOTTOM_U, TOP_P, BOTTOM_P, TOP_C, TOP_RATE, EXTREMES
+    TOP_RHO, BOTTOM_RHO, TOP_U, BOTTOM_U, TOP_P, BOTTOM_P, TOP_C, BOTTOM_C, TOP_RATE, EXTREMES
 
 
 cdef inline double fold_largest(double* lanes, int count) noexcept nogil:
@@ -37,7 +37,7 @@ cdef inline void survey_scalar(const Zone* zone, const double* phi, Report* repo
             return
         top = larger(top, phi[i])
         bottom = smaller(bottom, phi[i])
-    report.crossing_rate = zone.advection_speed / uniform_width(zone)
+    report.scales.crossing_rate = zone.advection_speed / uniform_width(zone)
     report.scales.variation = larger(top - bottom, 1e-30)
 
 
@@ -55,8 +55,17 @@ cdef inline void raise_extremes(
         raise_to(&lanes[<int>TOP_P][k], t.p[k])
         raise_to(&lanes[<int>BOTTOM_P][k], -t.p[k])
         raise_to(&lanes[<int>TOP_C][k], t.c[k])
+        raise_to(&lanes[<int>BOTTOM_C][k], -t.c[k])
         if not mapped:
             raise_to(&lanes[<int>TOP_RATE][k], (fabs(t.u[k]) + t.c[k]) * inverse_width)
+
+
+cdef inline double moving_rate(const Tile* t, int j) noexcept nogil:
+    cdef double fastest = larger(
+        fabs(t.u[j + 2] - t.w[j + 2]) + t.c[j + 2], fabs(t.u[j + 3] - t.w[j + 3]) + t.c[j + 3])
+    # Where the grid moves with a cold gas, no wave keeps a cell from doubling in one step.
+    return larger(fastest, 32.0 * fabs(t.w[j + 3] - t.w[j + 2])) / (
+        t.radius[j + 3] - t.radius[j + 2])
 
 
 cdef inline void survey_zone(const Zone* zone, const double* state, Report* report) noexcept nogil:
@@ -66,7 +75,7 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     cdef double[<int>EXTREMES] top
     cdef int k, e, used = <int>min(((zone.cells + VECTOR) & -VECTOR) + VECTOR, WIDTH)
     report.bad_cell = -1
-    report.scales = Scales(1.0, 0.0, False)
+    report.scales = Scales(1.0, 0.0, 0.0, 0.0, False, False)
     if zone.variables == 1:
         survey_scalar(zone, state, report)
         return
@@ -80,24 +89,24 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
             raise_extremes(t, zone, lanes, True)
         else:
             raise_extremes(t, zone, lanes, False)
-        report.bad_cell = find_bad_cell(t, zone, zone.mapped)
+        report.bad_cell = find_bad_cell(t, zone, False, zone.mapped)
         if report.bad_cell >= 0:
             return
         if zone.mapped:
             place_tile(t, zone, True)
             for k in range(t.faces):
-                raise_to(&lanes[<int>TOP_RATE][k], larger(
-                    fabs(t.u[k + 2] - t.w[k + 2]) + t.c[k + 2],
-                    fabs(t.u[k + 3] - t.w[k + 3]) + t.c[k + 3],
-                ) / (t.radius[k + 3] - t.radius[k + 2]))
+                raise_to(&lanes[<int>TOP_RATE][k], moving_rate(t, k))
     for e in range(<int>EXTREMES):
         top[e] = fold_largest(lanes[e], used)
-    report.crossing_rate = top[<int>TOP_RATE]
+    report.scales.crossing_rate = top[<int>TOP_RATE]
     report.scales.densest = top[<int>TOP_RHO]
+    cdef double velocities = top[<int>TOP_U] + top[<int>BOTTOM_U]
+    report.scales.agitation = larger(
+        (top[<int>TOP_P] + top[<int>BOTTOM_P]) / (zone.gamma * top[<int>TOP_P]),
+        velocities / top[<int>TOP_C])
     report.scales.variation = smaller(1.0, larger(
         larger(1e-12, (top[<int>TOP_RHO] + top[<int>BOTTOM_RHO]) / top[<int>TOP_RHO]),
-        larger(
-            (top[<int>TOP_P] + top[<int>BOTTOM_P]) / (zone.gamma * top[<int>TOP_P]),
-            (top[<int>TOP_U] + top[<int>BOTTOM_U]) / top[<int>TOP_C])))
+        report.scales.agitation))
+    report.scales.cold = velocities > -0.2 * top[<int>BOTTOM_C]
     report.scales.calm = (
         report.scales.variation < 1e-3 and fabs(top[<int>TOP_U]) < top[<int>TOP_C])

@@ -9,8 +9,8 @@ from grid cimport uniform_width
 from limiter cimport limit_fluxes
 from paper_flux cimport paper_fluxes
 from records cimport (
-    BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, METHOD_ONE, METHOD_THREE, METHOD_TWO, Method,
-    Report, Update, Zone)
+    BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, METHOD_ONE, METHOD_THREE, METHOD_TWO,
+    Method, OUTWARD, Report, Update, WRAPPED, Zone)
 from tile cimport (
     CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Tile, VOLUME, find_bad_cell, load_areas,
     load_state, next_tile, place_tile)
@@ -37,7 +37,8 @@ cdef inline void impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
     for v in range(<int>CHANNELS):
         if zone.mapped or v != VOLUME:
             close_fluxes(edge.closure, &t.h[v][j], 1 - 2 * side)
-    if edge.flux == FROM_GHOSTS:
+    if edge.flux == FROM_GHOSTS or (
+            edge.flux == OUTWARD and t.h[<int>MASS][j] * (2 * side - 1) >= 0.0):
         return
     t.h[<int>VOLUME][j] = -area * edge.speed
     if edge.flux != FROM_STATE:
@@ -80,7 +81,7 @@ cdef inline void euler_fluxes(Tile* t, const Method* method, const Zone* zone) n
 
 
 cdef inline Py_ssize_t finish_fluxes(
-    Tile* t, const Method* method, const Zone* zone, double dt
+    Tile* t, const Method* method, const Zone* zone, Guard guard
 ) noexcept nogil:
     """Apply the end conditions and the limiter, and return the number of limited faces."""
     cdef int j, side, limited = 0
@@ -88,13 +89,13 @@ cdef inline Py_ssize_t finish_fluxes(
     cdef bint[2] imposed
     for side in range(2):
         imposed[side] = t.at_end[side] and zone.edges[side].flux == FROM_STATE
-        if t.at_end[side]:
+        if t.at_end[side] and zone.edges[side].flux != WRAPPED:
             impose_end(t, zone, side)
             # Ghosts do not evolve, so they must not trip the limiter.
             t.gain[GHOSTS + t.cells if side else GHOSTS - 1] = 0.0
     split_momentum(t, method, zone)
-    if method.limiter and dt > 0.0:
-        limited = limit_fluxes(t, imposed[0], t.cells - imposed[1], dt, zone)
+    if method.limiter and guard.dt > 0.0:
+        limited = limit_fluxes(t, imposed[0], t.cells - imposed[1], guard, zone)
     if zone.mapped:
         for j in range(t.padded_faces):
             t.h[2][j] += p_inf * t.h[<int>VOLUME][j]
@@ -132,7 +133,7 @@ cdef inline void copy_fluxes(const Tile* t, const Zone* zone) noexcept nogil:
 
 
 cdef inline void sweep_zone(
-    const Method* method, Zone* zone, const double* state, double dt, const Update* update,
+    const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
     Report* report
 ) noexcept nogil:
     cdef Tile tile
@@ -148,10 +149,10 @@ cdef inline void sweep_zone(
             advection_fluxes(t, method, zone)
         else:
             euler_fluxes(t, method, zone)
-            report.bad_cell = find_bad_cell(t, zone, zone.mapped)
+            report.bad_cell = find_bad_cell(t, zone, guard.lenient, zone.mapped)
             if report.bad_cell >= 0:
                 return
-            report.limited_faces += finish_fluxes(t, method, zone, dt)
+            report.limited_faces += finish_fluxes(t, method, zone, guard)
         for side in range(2):
             if t.at_end[side]:
                 zone.edges[side].mass_flux = t.h[0][side * t.cells]

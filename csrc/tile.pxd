@@ -4,7 +4,7 @@
 # the three on each side are its halo. Loops run over whole vectors; the padding repeats the last
 # point.
 
-from libc.math cimport INFINITY, sqrt
+from libc.math cimport INFINITY, fabs, sqrt
 
 from arithmetic cimport area_at, larger
 from closure cimport CLOSURE_FACES
@@ -44,18 +44,25 @@ cdef struct Tile:
     double[3][WIDTH] q_slope
     double[CHANNELS][WIDTH] third  # third differences of `carried`, with A p in the momentum
     double[WIDTH] heat  # the internal energy of which the limiter keeps a part
+    double[WIDTH] contrast
+    double[WIDTH] third_rho
+    double[WIDTH] third_u
     double[WIDTH] third_p
     double[WIDTH] third_area
     # At faces.
     double[WIDTH] face_area
     double[WIDTH] least_damping
+    double[WIDTH] epsilon
+    double[WIDTH] strain  # the steady velocity difference of cold gas
+    double[WIDTH] credit  # the heat that the limiter lets a half state owe
+    double[WIDTH] thinnest  # the least density of the stencil
     double[WIDTH] face_u
     double[WIDTH] face_c
     double[WIDTH] inverse_c
     double[WIDTH] scale  # a mass flux, which makes the fields dimensionless
     double[WIDTH] inverse_scale
     double[3][WIDTH] field  # each field's WENO correction
-    double[3][WIDTH] acoustic  # the acoustic fields' mean coefficients of T0, T1 and T2
+    double[3][3][WIDTH] coefficients  # each field's, of T0, T1 and T2
     double[CHANNELS][WIDTH] h  # numerical fluxes
     double[2][WIDTH] push  # momentum flux less the cell's own pressure, for the left and right cell
     double[WIDTH] scratch
@@ -66,6 +73,7 @@ cdef struct Tile:
     int padded_faces
     int padded_points
     bint[2] at_end
+    bint strained
 
 
 cdef inline double face_largest(const double* v, int j) noexcept nogil:
@@ -132,27 +140,38 @@ cdef inline void make_primitive(
     t.q[2][k] -= p_inf
     t.u[k] = t.q[1][k] * t.inverse_rho[k]
     t.p[k] = (gamma - 1.0) * (t.q[2][k] - 0.5 * t.q[1][k] * t.u[k])
-    t.c[k] = sqrt(gamma * t.p[k] * t.inverse_rho[k])
+    t.c[k] = sqrt(fabs(gamma * t.p[k] * t.inverse_rho[k]))
 
 
-cdef inline bint admissible(const Tile* t, int k, bint mapped) noexcept nogil:
+cdef inline bint admissible(const Tile* t, int k, double least_p, bint mapped) noexcept nogil:
     return (
-        (t.q[0][k] > 0.0) & (t.c[k] > 0.0) & (t.c[k] < INFINITY)
+        (t.q[0][k] > 0.0) & (t.p[k] > least_p) & (t.c[k] > 0.0) & (t.c[k] < INFINITY)
         & ((not mapped) | (t.gain[k] > 0.0)))
 
 
-cdef inline Py_ssize_t find_bad_cell(const Tile* t, const Zone* zone, bint mapped) noexcept nogil:
+cdef inline double stage_allowance(const Tile* t, int k) noexcept nogil:
+    cdef double du = larger(
+        fabs(t.u[k] - t.u[max(k - 1, 0)]), fabs(t.u[min(k + 1, t.padded_points - 1)] - t.u[k]))
+    return t.q[0][k] * du * du
+
+
+cdef inline Py_ssize_t find_bad_cell(
+    const Tile* t, const Zone* zone, bint lenient, bint mapped
+) noexcept nogil:
     """The first cell whose density, pressure or volume is not positive and finite, or -1."""
     cdef int k
     cdef long long good = 0
+    cdef double least_p = 0.0
     for k in range(t.padded_points):
-        good += admissible(t, k, mapped)
+        good += admissible(t, k, 0.0, mapped)
     if good == t.padded_points:
         return -1
-    k = 0
-    while admissible(t, k, mapped):
-        k += 1
-    return min(max(t.first_cell + k - GHOSTS, 0), zone.cells - 1)
+    for k in range(t.cells + 2 * GHOSTS):
+        if lenient:
+            least_p = -(zone.gamma - 1.0) * stage_allowance(t, k)
+        if not admissible(t, k, least_p, mapped):
+            return min(max(t.first_cell + k - GHOSTS, 0), zone.cells - 1)
+    return -1
 
 
 cdef inline void place_tile(Tile* t, const Zone* zone, bint mapped) noexcept nogil:

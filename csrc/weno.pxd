@@ -86,6 +86,10 @@ cdef inline Slopes slopes_of(const double* v, double factor) noexcept nogil:
         factor * (v[4] - v[3]), factor * (v[5] - v[4]))
 
 
+cdef inline Slopes slopes_at(const double* d) noexcept nogil:
+    return Slopes(d[0], d[1], d[2], d[3], d[4])
+
+
 cdef inline Slopes slopes_plus(Slopes a, double factor, Slopes b) noexcept nogil:
     return Slopes(
         a.d0 + factor * b.d0, a.d1 + factor * b.d1, a.d2 + factor * b.d2,

@@ -3,13 +3,14 @@
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport is_above, is_not_negative, require
-from engine cimport FEWEST_CELLS, MOST_CELLS, MOVING_WALL, NON_REFLECTING, OUTFLOW, Setup, WALL
+from checks cimport is_above, is_not_negative, is_number, require
+from engine cimport (
+    FEWEST_CELLS, MOST_CELLS, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC, Setup, WALL)
 from growth cimport give_struct, take_struct
 from lifecycle cimport default_setup
 from radialflow.capi cimport (
     RF_BALANCED, RF_MESSAGE_SIZE, RF_METHOD_THREE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_OUTFLOW,
-    RF_PLANAR, RF_SPHERICAL, RF_WALL, rf_options)
+    RF_OUTFLOW_ONLY, RF_PERIODIC, RF_PLANAR, RF_SPHERICAL, RF_WALL, rf_options)
 
 cdef extern from "radialflow.h":
     # A struct holds at least the fields that have no default.
@@ -62,7 +63,9 @@ cdef inline bint take_zone(char* message, const rf_options* options, Setup* setu
     setup.stretch = options.stretch
     return (
         is_cell_count(message, "cells", options.cells)
-        and is_not_negative(message, "inner_radius", options.inner_radius)
+        and is_number(message, "inner_radius", options.inner_radius)
+        and (options.geometry == RF_PLANAR
+             or is_not_negative(message, "inner_radius", options.inner_radius))
         and is_above(message, "outer_radius", options.outer_radius, options.inner_radius)
         and is_above(message, "gamma", options.gamma, 1.0)
         and is_not_negative(message, "p_inf", options.p_inf)
@@ -75,17 +78,13 @@ cdef inline bint take_zone(char* message, const rf_options* options, Setup* setu
 cdef inline bint take_boundary(
     char* message, const char* name, int boundary, int* kind
 ) noexcept nogil:
-    if boundary == RF_OUTFLOW:
-        kind[0] = OUTFLOW
-    elif boundary == RF_NON_REFLECTING:
-        kind[0] = NON_REFLECTING
-    elif boundary == RF_MOVING_WALL:
-        kind[0] = MOVING_WALL
-    else:
-        kind[0] = WALL
-    return require(
-        message, RF_WALL <= boundary <= RF_MOVING_WALL, name, boundary,
-        "choose RF_WALL, RF_OUTFLOW, RF_NON_REFLECTING or RF_MOVING_WALL")
+    cdef int[6] kinds = [WALL, OUTFLOW, NON_REFLECTING, MOVING_WALL, PERIODIC, ONE_WAY]
+    if not require(
+            message, RF_WALL <= boundary <= RF_OUTFLOW_ONLY, name, boundary,
+            "choose RF_WALL, RF_OUTFLOW, RF_NON_REFLECTING or another boundary of radialflow.h"):
+        return False
+    kind[0] = kinds[boundary]
+    return True
 
 
 cdef inline bint take_ends(char* message, const rf_options* options, Setup* setup) noexcept nogil:
@@ -95,11 +94,18 @@ cdef inline bint take_ends(char* message, const rf_options* options, Setup* setu
         and take_boundary(message, "outer", options.outer, &setup.boundaries[1].kind)
         and require(
             message, flat or options.inner_radius > 0.0 or options.inner == RF_WALL, "inner",
-            options.inner, "r = 0 has symmetry; give RF_WALL, or start at inner_radius > 0")
+            options.inner, "r = 0 has symmetry; give RF_WALL or, if a body or a source sits "
+            "there, start at its radius")
         and require(
             message, flat or options.inner != RF_NON_REFLECTING, "inner", options.inner,
             "RF_NON_REFLECTING is unstable at the inner end in curved geometry; extend the "
-            "domain to r = 0, or use RF_OUTFLOW"))
+            "domain to r = 0")
+        and require(
+            message, (options.inner == RF_PERIODIC) == (options.outer == RF_PERIODIC), "outer",
+            options.outer, "give RF_PERIODIC at both ends, or at neither")
+        and require(
+            message, options.outer != RF_PERIODIC or (flat and options.stretch == 1.0), "outer",
+            options.outer, "RF_PERIODIC needs RF_PLANAR and a uniform grid"))
 
 
 cdef inline bint take_far_pressure(
@@ -108,7 +114,7 @@ cdef inline bint take_far_pressure(
     if not options.has_far_pressure:
         return require(
             message, options.far_pressure == 0.0, "far_pressure", options.far_pressure,
-            "set has_far_pressure too, or leave it 0")
+            "set has_far_pressure too, or it has no effect")
     setup.boundaries[1].has_far_pressure = True
     setup.boundaries[1].far_pressure = options.far_pressure
     return (

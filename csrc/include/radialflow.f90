@@ -16,7 +16,7 @@ module radialflow
   integer(c_int), parameter :: RF_BALANCED = 0, RF_METHOD_ONE = 1, RF_METHOD_TWO = 2, &
       RF_METHOD_THREE = 3
   integer(c_int), parameter :: RF_WALL = 0, RF_OUTFLOW = 1, RF_NON_REFLECTING = 2, &
-      RF_MOVING_WALL = 3
+      RF_MOVING_WALL = 3, RF_PERIODIC = 4, RF_OUTFLOW_ONLY = 5
   integer(c_int), parameter :: RF_INNER = 0, RF_OUTER = 1
   integer(c_int), parameter :: RF_DEFAULT_PROFILE = 0, RF_SMOOTH = 1, RF_JUMP = 2
 

@@ -37,7 +37,9 @@ enum {
     RF_WALL = 0,           /* the only choice at r = 0 in a cylinder or a sphere */
     RF_OUTFLOW = 1,        /* zero gradient */
     RF_NON_REFLECTING = 2, /* not at the inner end in a cylinder or a sphere */
-    RF_MOVING_WALL = 3     /* at rest until rf_set_wall_motion */
+    RF_MOVING_WALL = 3,    /* at rest until rf_set_wall_motion */
+    RF_PERIODIC = 4,       /* at both ends of a uniform, planar grid */
+    RF_OUTFLOW_ONLY = 5    /* an outflow that is a wall to gas that would come in */
 };
 
 /* Ends of the domain. */
@@ -60,7 +62,7 @@ typedef struct rf_options {
     size_t size;
     int cells;           /* [100] from 8 to 50,000,000 */
     int geometry;        /* [RF_SPHERICAL] */
-    double inner_radius; /* [0] */
+    double inner_radius; /* [0] negative only in a plane */
     double outer_radius; /* required */
     double gamma;        /* [1.4] p = (gamma - 1) rho e - gamma p_inf */
     double p_inf;        /* [0] */

@@ -1,7 +1,7 @@
 """Fifth-order WENO for the Euler equations in planar, cylindrical and spherical symmetry."""
 
 from . import blocks, exact, materials, problems
-from ._boundaries import MovingWall, NonReflecting, Outflow, Prescribed, Wall
+from ._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
 from ._discretizations import Balanced, Discretization, MethodOne, MethodThree, MethodTwo
 from ._eos import IdealGas, StiffenedGas
 from ._errors import InputError, SolverError
@@ -23,6 +23,7 @@ __all__ = [
     "MovingWall",
     "NonReflecting",
     "Outflow",
+    "Periodic",
     "Prescribed",
     "Problem",
     "Regions",

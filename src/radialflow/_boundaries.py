@@ -23,7 +23,7 @@ class Site(NamedTuple):
     time_scale: Callable[[], float]
     p_inf: float
     t_end: float | None
-    pressure: Callable[[], float] = lambda: _pressures.ATMOSPHERE
+    pressure: Callable[[], float]
     """Gives the ambient pressure at this end."""
 
 
@@ -48,9 +48,26 @@ class Wall(Boundary):
 
 @dataclass(frozen=True)
 class Outflow(Boundary):
-    """Zero gradient. It reflects part of a subsonic wave; `NonReflecting` does not."""
+    """Zero gradient. It reflects part of a subsonic wave; `NonReflecting` does not.
 
-    _kind = EndKind.OUTFLOW
+    With `inflow=False` it is a wall to gas that would come in.
+    """
+
+    inflow: bool = True
+
+    def __post_init__(self) -> None:
+        _checks.instance("inflow", self.inflow, bool, "True or False")
+
+    @property
+    def _kind(self) -> EndKind:  # type: ignore[override]
+        return EndKind.OUTFLOW if self.inflow else EndKind.ONE_WAY
+
+
+@dataclass(frozen=True)
+class Periodic(Boundary):
+    """What leaves one end of a planar domain enters the other. Give it for both ends."""
+
+    _kind = EndKind.PERIODIC
 
 
 @dataclass(frozen=True)

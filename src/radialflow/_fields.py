@@ -62,7 +62,8 @@ def evaluate(source: str, function: Callable[..., Any], r: Array, *time: float) 
 
 def require_physical(source: str, values: Primitives, r: Array, p_inf: float) -> None:
     rho, u, p = values
-    pressure_cure = "give a positive pressure" if p_inf == 0.0 else f"give more than {-p_inf:g}"
+    bound = "a positive pressure" if p_inf == 0.0 else f"more than {-p_inf:g}"
+    pressure_cure = f"give {bound}, absolute (add the ambient to a gauge pressure)"
     for name, array, least, cure in (
         ("density rho", rho, 0.0, "give a positive density"),
         ("velocity u", u, -np.inf, "give a velocity"),

@@ -189,7 +189,10 @@ class Host:
     def set_far_pressure(self, pressure: float, rate: float = 0.0) -> None:
         """From now on a bubble's far pressure is `pressure + rate * (t - now)`."""
         if not self._spec.is_bubble:
-            raise InputError("set_far_pressure needs a Bubble: use NonReflecting(incoming=...)")
+            raise InputError(
+                "set_far_pressure needs a Bubble: to send a wave in, use "
+                "NonReflecting(incoming=...) with the pressure above the ambient"
+            )
         pressure = _checks.number("pressure", pressure, above=-self._spec.materials[1].p_inf)
         rate = _checks.number("rate", rate)
         refusing(f"pressure = {pressure:g}", self._engine.set_far_pressure, pressure, rate)

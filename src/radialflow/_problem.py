@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import _checks, _core, _fields, _geometry, _signals
-from ._boundaries import Boundary, MovingWall, NonReflecting, Site, Wall
+from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
 from ._eos import IdealGas, StiffenedGas
 from ._errors import InputError
 from ._initial import fit_between_faces, fit_zone
@@ -43,8 +43,8 @@ def checked_domain(domain: Any) -> tuple[float, float]:
     except (TypeError, ValueError):
         raise _checks.refusal("domain", domain, "give a pair (inner, outer) of radii") from None
     inner, outer = _checks.number("domain[0]", inner), _checks.number("domain[1]", outer)
-    if not 0.0 <= inner < outer:
-        raise _checks.refusal("domain", domain, "give radii with 0 <= inner < outer")
+    if not inner < outer:
+        raise _checks.refusal("domain", domain, "give (inner, outer) with inner < outer")
     return inner, outer
 
 
@@ -147,6 +147,10 @@ class Problem:
     def _validate(self) -> None:
         alpha = self._alpha
         self._settle("domain", checked_domain(getattr(self, "domain", None)))
+        if alpha > 0 and self.domain[0] < 0.0:
+            raise _checks.refusal(
+                "domain", self.domain, "give radii with 0 <= inner < outer; only a plane has r < 0"
+            )
         self._validate_initial()
         _checks.instance("eos", self.eos, StiffenedGas, "IdealGas(gamma=1.4)")
         _checks.instance("inner", self.inner, Boundary, "Wall() or Outflow()")
@@ -155,16 +159,22 @@ class Problem:
             self._settle("t_end", _checks.number("t_end", self.t_end, at_least=0.0))
         if alpha > 0 and self.domain[0] == 0.0 and not isinstance(self.inner, Wall):
             raise _checks.refusal(
-                "inner", self.inner, "r = 0 has symmetry; leave inner out, or start at r > 0"
+                "inner",
+                self.inner,
+                "r = 0 has symmetry; leave inner out or, if a body or a source sits there, start "
+                "at its radius",
             )
         if alpha > 0 and isinstance(self.inner, NonReflecting):
             raise _checks.refusal(
                 "inner",
                 self.inner,
                 f"NonReflecting is unstable at the inner end in {self.geometry} geometry; extend "
-                "the domain to r = 0, or use Outflow",
+                "the domain to r = 0",
             )
+        periodic = alpha == 0 and all(isinstance(e, Periodic) for e in (self.inner, self.outer))
         for name, end in (("inner", self.inner), ("outer", self.outer)):
+            if isinstance(end, Periodic) and not periodic:
+                raise _checks.refusal(name, end, "give it for both ends, in planar geometry")
             if alpha == 0 and isinstance(end, NonReflecting) and end.far_pressure is not None:
                 raise _checks.refusal(
                     f"{name}.far_pressure",
@@ -186,7 +196,7 @@ class Problem:
         if abs(start - position) > 1e-6 * (self.domain[1] - self.domain[0]):
             raise InputError(
                 f"{name}=MovingWall starts at radius(0) = {start:.12g}, but the domain's {name} "
-                f"end is {position:.12g}: make them equal"
+                f"end is {position:.12g}: check the radii's unit, or start the domain at radius(0)"
             )
         return start
 
@@ -218,7 +228,12 @@ class Problem:
             def ghosts() -> Array:
                 return _core.radii(spec, first, GHOSTS)[::outward]
 
-            return boundary._end(Site(name, ghosts, time_scale, self.eos.p_inf, self.t_end))
+            def pressure() -> float:
+                p = self._start(_core.radii(spec, 0, count), np.ones)[-1]
+                return float(p[-1 if outward > 0 else 0])
+
+            site = Site(name, ghosts, time_scale, self.eos.p_inf, self.t_end, pressure)
+            return boundary._end(site)
 
         ends = connect("inner", self.inner, -GHOSTS, -1), connect("outer", self.outer, count, 1)
         return replace(spec, ends=ends)

@@ -58,10 +58,12 @@ class Settings:
         if spec.is_bubble or spec.is_scalar:
             name = "Bubble sets its own grids" if spec.is_bubble else "Advection has a uniform grid"
             raise _checks.refusal("stretch", self.stretch, f"{name}; leave stretch out")
+        if spec.ends[0].kind == EndKind.PERIODIC and self.stretch != 1.0:
+            raise _checks.refusal("stretch", self.stretch, "Periodic needs a uniform grid")
         if not isinstance(self.stretch, str):
             return _checks.positive("stretch", self.stretch)
         _checks.choice("stretch", self.stretch, ("geometric",))
-        if spec.positions[0] == 0.0:
+        if spec.positions[0] <= 0.0:
             raise _checks.refusal(
                 "stretch", self.stretch, "this needs a domain that starts at r > 0; give a ratio"
             )
@@ -74,7 +76,10 @@ class Settings:
         inner, outer = (
             reach if end.kind == EndKind.MOVING_WALL else position
             for end, position, reach in zip(
-                spec.ends, spec.positions[:: len(spec.cells)], (0.0, np.inf), strict=True
+                spec.ends,
+                spec.positions[:: len(spec.cells)],
+                (0.0 if spec.alpha else -np.inf, np.inf),
+                strict=True,
             )
         )
         if ((radii < inner) | (radii > outer)).any():

@@ -30,6 +30,8 @@ class EndKind(enum.IntEnum):
     PRESCRIBED = 2
     NON_REFLECTING = 3
     MOVING_WALL = 4
+    PERIODIC = 5
+    ONE_WAY = 6
 
 
 class Method(NamedTuple):

@@ -46,18 +46,30 @@ def weighted(w, f):
 class Flow:
     """Fluxes at the points, and Roe's eigenvectors at the faces."""
 
-    def __init__(self, state, gamma):
+    def __init__(self, state, gamma, balanced=False):
         self.rho, momentum, energy = state
         self.u = u = momentum / self.rho
         self.p = p = (gamma - 1) * (energy - momentum * u / 2)
         self.c = np.sqrt(gamma * p / self.rho)
         self.flux = np.array([momentum, momentum * u + p, (energy + p) * u])
+        du = np.diff(stencils(u), axis=0)
+        steady = np.maximum(du.min(0), 0) + np.minimum(du.max(0), 0)
+        size = np.clip(2 * abs(steady) - 0.1 * stencils(self.c)[2:4].min(0), 0, abs(steady))
+        self.strain = np.sign(steady) * size
         root = stencils(np.sqrt(self.rho))[2:4]
         u, h = (
             (root * stencils(v)[2:4]).sum(0) / root.sum(0) for v in (u, (energy + p) / self.rho)
         )
         c = np.sqrt((gamma - 1) * (h - u**2 / 2))
+        if balanced:
+            c = np.sqrt(c**2 + (4 * self.strain) ** 2)
         self.mass_flux = root.prod(0) * (abs(u) + c)
+        self.face_c = c
+        if balanced:
+            ratio = (root[1] / root[0]) ** 2
+            weight = np.clip(np.sqrt(ratio), ratio / 3, 3 * ratio)
+            u = np.average(stencils(self.u)[2:4], 0, [weight**0, weight])
+            h = c**2 / (gamma - 1) + u**2 / 2
         self.right = np.array([[c**0] * 3, [u - c, u, u + c], [h - u * c, u**2 / 2, h + u * c]])
         self._left = np.linalg.inv(self.right.transpose(2, 0, 1))
 
@@ -101,24 +113,51 @@ def paper_residual(method, state, r, alpha, gamma, epsilon=1e-6, power=2, pointw
     return rate
 
 
+def roughness(flow):
+    def fourth(values):
+        return abs(np.diff(stencils(values), 4, axis=0)).sum(0)
+
+    rho, c = stencils(flow.rho)[2:4].min(0), flow.face_c
+    return fourth(flow.rho) / rho + fourth(flow.p) / (rho * c**2) + fourth(flow.u) / c
+
+
+def strain_background(flow):
+    """The projected flux and state that the strain adds to a uniform gas."""
+    rho, mean = stencils(flow.rho).min(0), stencils(flow.u)[2:4].mean(0)
+    u = mean + flow.strain * (np.arange(6)[:, None] - 2.5)
+    state, uniform = (rho * np.array([v**0, v, v**2 / 2]) for v in (u, mean + 0 * u))
+    parts = u * state - mean * uniform, state - uniform
+    return (np.einsum("jkv,vsj->ksj", flow._left, part) for part in parts)
+
+
 def balanced_residual(state, r, alpha, gamma):
     dr, inside, area = r[1] - r[0], slice(3, -3), r**alpha
-    flow = Flow(state, gamma)
+    flow = Flow(state, gamma, balanced=True)
     rho, u, p, c = flow.rho, flow.u, flow.p, flow.c
     variation = max(np.ptp(rho) / rho.max(), np.ptp(p) / (gamma * p.max()), np.ptp(u) / c.max())
-    epsilon = 1e-6 * (min(variation, 1.0) * flow.mass_flux) ** 2
-    f, q = flow.project(flow.flux), flow.project(state)
+    v = min(variation, 1.0)
+    epsilon = 1e-6 * (v * flow.mass_flux) ** 2 * (1 + (0.01 * v / roughness(flow)) ** 8)
+    contrast = stencils(np.cumsum(np.r_[0, 0.01 * np.diff(rho) ** 2 / (rho[1:] * rho[:-1])]))
+    f_strain, q_strain = strain_background(flow)
+    f, q = flow.project(flow.flux) - f_strain, flow.project(state) - q_strain
+    least_speed = np.minimum(25 * abs(flow.strain), (abs(u) + c).max())
     fields, w = [], []
     for k in range(3):
-        damped = stencils(abs(u + (k - 1) * c)).max(axis=0) * q[k]
-        left = z_weights((f[k] + damped) / 2, epsilon)
-        right = z_weights((f[k] - damped)[::-1] / 2, epsilon)
+        damped = np.maximum(stencils(abs(u + (k - 1) * c)).max(axis=0), least_speed) * q[k]
+        sensed = f[k] + (k != 1) * contrast * flow.mass_flux
+        left = z_weights((sensed + damped) / 2, epsilon)
+        right = z_weights((sensed - damped)[::-1] / 2, epsilon)
         if k != 1:
             nonlinearity = abs(left[0] - 0.1) + abs(right[0] - 0.1)
             damped *= np.minimum(1, 1 / 6 + variation + 100 * nonlinearity)
         damped *= (r[2:-3] + dr / 2) ** alpha
-        carried = stencils(area) * f[k]
-        fields.append(weighted(left, carried + damped) + weighted(right, (carried - damped)[::-1]))
+        carried, linear = stencils(area) * f[k], stencils(area) * f_strain[k]
+        fields.append(
+            weighted(left, carried + damped)
+            + weighted(right, (carried - damped)[::-1])
+            + weighted(LINEAR, linear)
+            + weighted(LINEAR, linear[::-1])
+        )
         w.append((left, right))
     rate = -np.diff(flow.combine(fields) / 2)
     rate[1] += np.diff(acoustic_mean(w, area * p)) - area[inside] * np.diff(acoustic_mean(w, p))

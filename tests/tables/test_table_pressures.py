@@ -108,6 +108,16 @@ def test_incoming_that_starts_at_the_ambient_pressure(step):
     pickle.loads(pickle.dumps(stated))
 
 
+def test_the_ambient_pressure_is_the_problems_own():
+    def deep(start):
+        end = rf.NonReflecting(([0, 1], [start, 2 * start]))
+        return rf.Problem(geometry="planar", domain=(0, 1), initial=(1, 0, 2e6), outer=end)
+
+    rf.Solver(deep(AIR))
+    with pytest.warns(UserWarning, match="near the ambient pressure"):
+        rf.Solver(deep(2e6))
+
+
 def test_far_pressure_that_starts_at_zero(step):
     with pytest.warns(UserWarning, match="pressure='gauge' and ambient="):
         bubble(step("Pressure (kPa)"))

@@ -28,6 +28,8 @@ cdef extern from "radialflow.h" nogil:
         RF_OUTFLOW
         RF_NON_REFLECTING
         RF_MOVING_WALL
+        RF_PERIODIC
+        RF_OUTFLOW_ONLY
 
     enum:
         RF_INNER

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .. import materials, problems
-from .._boundaries import MovingWall, NonReflecting, Outflow, Prescribed, Wall
+from .._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
 from .._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
 from .._eos import IdealGas, StiffenedGas
 from .._types import Array
@@ -25,6 +25,7 @@ METHODS: dict[str, type] = {
 BOUNDARIES: dict[str, type] = {
     "wall": Wall,
     "outflow": Outflow,
+    "periodic": Periodic,
     "non-reflecting": NonReflecting,
     "moving-wall": MovingWall,
     "prescribed": Prescribed,

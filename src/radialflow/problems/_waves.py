@@ -99,4 +99,4 @@ class Acoustics(IdealGasProblem):
 
     def _exact_holds(self, t: float) -> bool:
         inner, outer = self.domain
-        return t <= outer - PULSE[1] and (inner == 0.0 or t <= PULSE[0] - inner)
+        return t <= outer - PULSE[1] and (inner == 0.0 or 0.0 < inner <= PULSE[0] - t)
