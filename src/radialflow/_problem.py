@@ -109,6 +109,10 @@ class Problem:
     def _alpha(self) -> int:
         return _geometry.exponent(getattr(self, "geometry", None))
 
+    def _for_plugins(self) -> Problem:
+        """The problem with ends that a Python discretization supports, if it chose its own."""
+        return self
+
     def _exact_holds(self, t: float) -> bool:
         """False once a wave has met a wall that `exact` leaves out."""
         return True

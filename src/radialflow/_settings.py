@@ -35,6 +35,8 @@ class Settings:
     frames: Any = None
 
     def spec(self, problem: Problem, discretization: Discretization) -> Spec:
+        if not discretization._is_compiled:
+            problem = problem._for_plugins()
         outline = problem._outline(self.cells)
         spec = replace(
             outline,
@@ -83,7 +85,10 @@ class Settings:
             )
         )
         if ((radii < inner) | (radii > outer)).any():
-            raise _checks.refusal("probes", self.probes, f"give radii from {inner:g} to {outer:g}")
+            cure = f"give radii from {inner:g} to {outer:g}"
+            if spec.is_bubble and (radii > outer).any():
+                cure += ", or a far_radius beyond the probes and liquid cells to resolve the wave"
+            raise _checks.refusal("probes", self.probes, cure)
         return radii
 
     def history_stride_and_limit(self, spec: Spec) -> tuple[int, int]:

@@ -35,6 +35,7 @@ from ._hdf5 import (
 )
 from ._interrupts import stoppable, uninterrupted
 from ._restart import restart_group, stored_history_rows, stored_snapshot
+from ._resuming import supply_far_gas, with_stored_choices
 from ._runs import result_groups, stored_run, warn_of_missing_frames, zone_cells
 
 DEFAULT_SECONDS = 300.0
@@ -144,6 +145,7 @@ def load_solver(
         problem = result.problem or _ask_for("problem", stored_problem, path)
     else:
         _checks.instance("problem", problem, Problem, "problems.Sedov()")
+        problem = with_stored_choices(problem, stored_problem.value)
         _require_match("problem", describe_problem(problem), stored_problem, path)
     if discretization is None:
         if python_part(stored_method.value, ()):
@@ -152,6 +154,7 @@ def load_solver(
     else:
         _checks.instance("discretization", discretization, Discretization, "Balanced()")
         _require_match("discretization", describe_method(discretization), stored_method, path)
+    supply_far_gas(snapshot, problem)
     try:
         solver.__setstate__(
             Saved(problem, discretization, settings, snapshot, rows, stride, result.frames)
