@@ -8,21 +8,20 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.string cimport memcpy
 
-cimport engine as core
-cimport exchange
-cimport remap
-from blocks cimport characteristic_fluxes, reconstruct
-from bubble_defaults cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
-from cells cimport cell_volume
-from closure cimport CLOSURE_FACES, closure_weight
-from dispatch cimport BUILDS, choose_kernels, load_build
-from grid cimport radius_at
-from history cimport FIXED_COLUMNS, Recorder, advance_recording, write_row
-from lifecycle cimport create_engine, default_setup, destroy_engine, initial_centres
-from records cimport FROM_GHOSTS, GHOSTS, Kernels, SEALED, Zone
-from residual cimport refresh, solid_angle
-from signals cimport Signal, read_signal
-from stepping cimport Instant, clock_resolution, later, narrowest_gap, next_step, now, time_left
+from ends.signals cimport Signal, read_signal
+from engine cimport exchange, remap, state as core
+from engine.history cimport FIXED_COLUMNS, Recorder, advance_recording, write_row
+from engine.lifecycle cimport create_engine, default_setup, destroy_engine, initial_centres
+from grid.cells cimport cell_volume
+from grid.closure cimport CLOSURE_FACES, closure_weight
+from grid.placement cimport radius_at
+from kernels.blocks cimport characteristic_fluxes, reconstruct
+from kernels.dispatch cimport BUILDS, choose_kernels, load_build
+from kernels.records cimport FROM_GHOSTS, GHOSTS, Kernels, SEALED, Zone
+from problems.bubble cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
+from stepping.explicit cimport (
+    Instant, clock_resolution, later, narrowest_gap, next_step, now, time_left)
+from stepping.residual cimport refresh, solid_angle
 
 MIN_CELLS = core.FEWEST_CELLS
 MAX_CELLS = core.MOST_CELLS

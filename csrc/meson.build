@@ -11,7 +11,7 @@ cythonize = [
   '@INPUT@', '-o', '@OUTPUT@',
 ]
 generated = {}
-foreach name, module : {'kernels': 'kernels', '_core': 'radialflow._core'}
+foreach name, module : {'hot_loops': 'hot_loops', '_core': 'radialflow._core'}
   generated += {
     name: custom_target(
       name + '.c',
@@ -59,12 +59,12 @@ kernels = []
 foreach name, flags : builds
   kernels += static_library(
     'kernels_' + name,
-    generated['kernels'],
+    generated['hot_loops'],
     c_args: core_args + kernel_args + flags + [
       '-Drf_list_kernels=rf_list_kernels_' + name,
       # The module's Python entry point is never called, and the linker drops it.
-      '-DPyInit_kernels=unused_init_' + name,
-      '-D__pyx_module_is_main_kernels=unused_flag_' + name,
+      '-DPyInit_hot_loops=unused_init_' + name,
+      '-D__pyx_module_is_main_hot_loops=unused_flag_' + name,
       '-DCYTHON_NO_PYINIT_EXPORT',
       # Inlining turns flags into constants and shows that a tile's arrays do not overlap.
       '-DCYTHON_INLINE=inline __attribute__((always_inline))',

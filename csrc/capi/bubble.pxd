@@ -3,12 +3,12 @@
 from libc.math cimport log
 from libc.string cimport memset
 
-from bubble_defaults cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
 from checks cimport is_above, is_not_negative, require
-from engine cimport NON_REFLECTING, Setup
+from engine.lifecycle cimport default_setup
+from engine.state cimport NON_REFLECTING, Setup
 from growth cimport give_struct, take_struct
-from lifecycle cimport default_setup
 from options cimport is_cell_count, take_geometry, take_step_limits
+from problems.bubble cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
 from radialflow.capi cimport (
     RF_CYLINDRICAL, RF_DEFAULT_PROFILE, RF_JUMP, RF_SMOOTH, RF_SPHERICAL, rf_bubble_options)
 

@@ -4,7 +4,7 @@
 from libc.math cimport INFINITY, fabs, isfinite
 from libc.stdio cimport snprintf
 
-from engine cimport NO_KERNELS, NO_MEMORY, OK, Setup, explain
+from engine.state cimport NO_KERNELS, NO_MEMORY, OK, Setup, explain
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MEMORY_ERROR, RF_MESSAGE_SIZE, RF_OK
 
 

@@ -6,10 +6,10 @@ from libc.stdlib cimport calloc, free
 
 from bubble cimport fill_first_state, has_first_state, read_bubble
 from checks cimport are_physical, fits_cells, grid_verdict, is_present
-from engine cimport BAD_GRID, NO_MEMORY, OK, Setup
-from exchange cimport start_from
+from engine.exchange cimport start_from
+from engine.lifecycle cimport create_engine, destroy_engine, initial_centres
+from engine.state cimport BAD_GRID, NO_MEMORY, OK, Setup
 from handle cimport Handle, fenv_t, fesetenv, use_default_arithmetic, verdict
-from lifecycle cimport create_engine, destroy_engine, initial_centres
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, rf_bubble_options, rf_solver
 
 cdef struct Creation:

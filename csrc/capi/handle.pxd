@@ -2,7 +2,7 @@
 
 from libc.stdio cimport snprintf
 
-from engine cimport Engine, OK, explain
+from engine.state cimport Engine, OK, explain
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, rf_solver
 
 cdef extern from "<fenv.h>" nogil:

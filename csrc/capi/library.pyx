@@ -11,7 +11,7 @@ from bubble cimport give_default_bubble
 from creation cimport (
     Creation, begin, create_from_arrays, create_resting_bubble, destroy, finish, place_centres,
     take_bubble)
-from exchange cimport cell_count, vector_size
+from engine.exchange cimport cell_count, vector_size
 from handle cimport Handle, enter, leave
 from options cimport give_default_options, read_options
 from radialflow.capi cimport (

@@ -3,12 +3,13 @@
 from libc.stdio cimport snprintf
 
 from checks cimport is_above, is_not_negative, is_present, is_time, is_vector
-from engine cimport Engine, OK, explain
-from exchange cimport evaluate_residual, vector_size
+from engine.exchange cimport evaluate_residual, vector_size
+from engine.state cimport Engine, OK, explain
 from handle cimport Handle, blame
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, RF_SOLVER_ERROR
-from residual cimport refresh
-from stepping cimport Instant, clock_resolution, has_arrived, later, next_step, now, step_towards
+from stepping.explicit cimport (
+    Instant, clock_resolution, has_arrived, later, next_step, now, step_towards)
+from stepping.residual cimport refresh
 
 
 cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:

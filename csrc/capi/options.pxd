@@ -4,12 +4,12 @@ from libc.stdio cimport snprintf
 from libc.string cimport memset
 
 from checks cimport is_above, is_not_negative, is_number, require
-from engine cimport (
+from engine.lifecycle cimport default_setup
+from engine.state cimport (
     FEWEST_CELLS, MOST_CELLS, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC, Setup, WALL)
 from growth cimport give_struct, take_struct
-from lifecycle cimport default_setup
 from radialflow.capi cimport (
-    RF_BALANCED, RF_MESSAGE_SIZE, RF_METHOD_THREE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_OUTFLOW,
+    RF_BALANCED, RF_MESSAGE_SIZE, RF_METHOD_THREE, RF_MOVING_WALL, RF_NON_REFLECTING,
     RF_OUTFLOW_ONLY, RF_PERIODIC, RF_PLANAR, RF_SPHERICAL, RF_WALL, rf_options)
 
 cdef extern from "radialflow.h":

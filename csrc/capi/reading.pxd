@@ -1,9 +1,9 @@
 # What a host reads from a handle.
 
-cimport exchange
 from checks cimport fits_cells, is_array, is_present, primitives_fit
-from diagnostics cimport Totals, take_totals
-from engine cimport Memory, Readings, has_moving_grid, is_bubble
+from engine cimport exchange
+from engine.diagnostics cimport Totals, take_totals
+from engine.state cimport Memory, Readings, has_moving_grid, is_bubble
 from handle cimport Handle, has_feature
 from radialflow.capi cimport RF_INPUT_ERROR, RF_OK, rf_stats, rf_totals, rf_wall_state
 

@@ -1,0 +1,1 @@
+# One run: its state, its life, and what goes in and out.

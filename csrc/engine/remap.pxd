@@ -1,0 +1,113 @@
+# What it takes to move a run to another engine: each zone's grid and cells, the ends and the clock.
+#
+# These write straight to the state of an engine that has not run. `refresh` then checks it.
+
+from libc.string cimport memcpy
+
+from ends.extrapolation cimport Trend, gas_at_face, measure_trend
+from engine.diagnostics cimport pairwise_sum
+from engine.exchange cimport current_zone
+from engine.lifecycle cimport is_usable, mapped_volumes
+from engine.state cimport (
+    Engine, FAR_DRIFT, NON_REFLECTING, OK, POSITION, SCALARS, has_moving_grid, zone_at_end)
+from grid.cells cimport cell_volume, read_conserved
+from grid.placement cimport radius_at
+from kernels.records cimport Zone
+from stepping.residual cimport refresh
+
+
+cdef inline double volume_drift(Engine* engine, int z) noexcept nogil:
+    """A moving zone's volumes over those that its ends imply, which differ by the steps' error."""
+    cdef Zone zone = current_zone(engine, z)
+    if not has_moving_grid(&engine.setup):
+        return 1.0
+    mapped_volumes(&zone, engine.total, engine.stage)
+    return pairwise_sum(engine.state + zone.offset + 3 * zone.cells, NULL, zone.cells) / (
+        pairwise_sum(engine.stage, NULL, zone.cells))
+
+
+cdef inline void get_grid(Engine* engine, int z, double* centres, double* volumes) noexcept nogil:
+    """The volumes are without the drift and the solid angle."""
+    cdef Zone zone = current_zone(engine, z)
+    cdef double drift = volume_drift(engine, z)
+    cdef Py_ssize_t i
+    for i in range(zone.cells):
+        centres[i] = radius_at(&zone, i + 0.5)
+        volumes[i] = cell_volume(&zone, engine.state, i) / drift
+
+
+cdef inline void get_cells(const Engine* engine, int z, double* rows) noexcept nogil:
+    """A row for each conserved variable, per volume."""
+    cdef const Zone* zone = &engine.zones[z]
+    cdef double[3] q
+    cdef Py_ssize_t i
+    cdef int v
+    for i in range(zone.cells):
+        read_conserved(zone, engine.state, i, q)
+        for v in range(min(zone.variables, 3)):
+            rows[v * zone.cells + i] = q[v]
+
+
+cdef inline void set_cells(Engine* engine, int z, const double* rows) noexcept nogil:
+    cdef const Zone* zone = &engine.zones[z]
+    cdef Py_ssize_t i
+    cdef int v
+    for v in range(min(zone.variables, 3)):
+        for i in range(zone.cells):
+            engine.state[zone.offset + v * zone.cells + i] = rows[v * zone.cells + i] * (
+                cell_volume(zone, engine.state, i) if zone.mapped else 1.0)
+
+
+cdef inline bint fit_volumes(Engine* engine, int z, double drift) noexcept nogil:
+    """Follow the zone's ends, and keep its cells' values. False if the grid is not usable."""
+    cdef Zone zone = current_zone(engine, z)
+    cdef double* volume = engine.state + zone.offset + 3 * zone.cells
+    cdef Py_ssize_t i
+    if not has_moving_grid(&engine.setup):
+        return True
+    get_cells(engine, z, engine.stage)
+    mapped_volumes(&zone, engine.total, volume)
+    for i in range(zone.cells):
+        volume[i] *= drift
+    set_cells(engine, z, engine.stage)
+    return is_usable(&zone, volume)
+
+
+cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
+    """All but the cells, from an engine of the same problem. False if a grid is not usable."""
+    cdef int z
+    engine.memory = other.memory
+    memcpy(engine.state + engine.scalars, other.state + other.scalars, SCALARS * sizeof(double))
+    for z in range(engine.setup.zones):
+        if not fit_volumes(engine, z, volume_drift(other, z)):
+            return False
+    return True
+
+
+cdef inline void move_ends(Engine* engine, const double* positions) noexcept nogil:
+    cdef int z
+    memcpy(
+        engine.state + engine.scalars + POSITION, positions,
+        (engine.setup.zones + 1) * sizeof(double))
+    for z in range(engine.setup.zones):
+        fit_volumes(engine, z, 1.0)
+
+
+cdef inline int infer_far_drifts(Engine* engine) noexcept nogil:
+    """Give the gas beyond each curved, open end the speed at which it sends in no new wave."""
+    cdef int side, status = refresh(engine)
+    cdef Zone* zone
+    cdef Trend trend
+    for side in range(2):
+        zone = &engine.zones[zone_at_end(&engine.setup, side)]
+        if engine.setup.boundaries[side].kind != NON_REFLECTING or zone.alpha == 0:
+            continue
+        measure_trend(zone, engine.state, side, False, &trend)
+        # The end gains less than all of the far gas's speed, and about half, so this converges.
+        for _ in range(24):
+            if status != OK:
+                return status
+            engine.state[engine.scalars + FAR_DRIFT + side] += 1.5 * (
+                gas_at_face(&trend).u - zone.edges[side].state.u)
+            status = refresh(engine)
+    return status

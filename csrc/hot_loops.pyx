@@ -1,0 +1,27 @@
+# The hot loops. The build compiles this file once per instruction set and names each copy.
+
+from kernels.machine cimport flush_denormals, set_float_mode
+from kernels.records cimport Guard, Kernels, Method, Report, Update, Zone
+from kernels.survey cimport survey_zone
+from kernels.sweep cimport sweep_zone
+
+
+cdef void sweep(
+    const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
+    Report* report
+) noexcept nogil:
+    cdef unsigned int mode = flush_denormals()
+    sweep_zone(method, zone, state, guard, update, report)
+    set_float_mode(mode)
+
+
+cdef void survey(const Zone* zone, const double* state, Report* report) noexcept nogil:
+    cdef unsigned int mode = flush_denormals()
+    survey_zone(zone, state, report)
+    set_float_mode(mode)
+
+
+cdef public void rf_list_kernels(void* table) noexcept nogil:
+    cdef Kernels* kernels = <Kernels*>table
+    kernels.sweep = sweep
+    kernels.survey = survey

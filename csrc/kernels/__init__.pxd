@@ -1,0 +1,1 @@
+# The hot loops over one zone, a tile at a time.

@@ -1,0 +1,49 @@
+# Branch-free point functions and the linear stencils.
+#
+# A stencil takes a pointer to the first of six points and refers to the face between the third
+# and the fourth.
+
+
+cdef inline double larger(double a, double b) noexcept nogil:
+    # Unlike fmax, this is one vector instruction.
+    return a if a > b else b
+
+
+cdef inline double smaller(double a, double b) noexcept nogil:
+    return a if a < b else b
+
+
+cdef inline double area_at(int alpha, double r) noexcept nogil:
+    """r^alpha, signed, so that it is smooth through the origin."""
+    return <double>(alpha == 0) + r * (<double>(alpha == 1) + r * <double>(alpha == 2))
+
+
+cdef inline double volume_within(int alpha, double r) noexcept nogil:
+    """The integral of `area_at` from 0 to r."""
+    return area_at(alpha, r) * r / (alpha + 1.0)
+
+
+cdef inline double stencil_largest(const double* v) noexcept nogil:
+    return larger(larger(larger(v[0], v[1]), larger(v[2], v[3])), larger(v[4], v[5]))
+
+
+cdef inline double stencil_smallest(const double* v) noexcept nogil:
+    return smaller(smaller(smaller(v[0], v[1]), smaller(v[2], v[3])), smaller(v[4], v[5]))
+
+
+cdef inline double third_difference(const double* v) noexcept nogil:
+    return (v[3] - v[0]) - 3.0 * (v[2] - v[1])
+
+
+cdef inline double central4(const double* v) noexcept nogil:
+    """The face value whose differences are fourth-order derivatives. Exact for a constant."""
+    cdef double near = v[2] + v[3]
+    return 0.5 * near + (near - (v[1] + v[4])) * (1.0 / 12.0)
+
+
+cdef inline double sixth_order_term(double third_before, double third_after) noexcept nogil:
+    return (third_after - third_before) * (1.0 / 60.0)
+
+
+cdef inline double central6(const double* v) noexcept nogil:
+    return central4(v) + sixth_order_term(third_difference(v), third_difference(v + 2))

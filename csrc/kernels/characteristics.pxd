@@ -1,0 +1,91 @@
+# The characteristic fields at a face, from Roe's average: 0 is u - c, 1 is u, 2 is u + c.
+
+from libc.math cimport fabs, sqrt
+
+from kernels.arithmetic cimport larger, smaller
+from kernels.tile cimport Tile, WIDTH
+from kernels.weno cimport Slopes, Weights
+
+cdef struct Row:
+    # A left eigenvector.
+    double mass, momentum, energy
+
+
+cdef inline void average_face(Tile* t, int j, double gamma, bint balanced) noexcept nogil:
+    # A root of the ratio, not a ratio of roots, keeps a change of units exact.
+    cdef double densities = t.q[0][j + 3] * t.inverse_rho[j + 2], ratio = sqrt(densities)
+    cdef double total = 1.0 + ratio, jump = t.u[j + 3] - t.u[j + 2], weight = ratio
+    # c, u and the scale are still `total` times too large, so that one division serves all.
+    cdef double c = (
+        total * (t.c[j + 2] * t.c[j + 2] + ratio * t.c[j + 3] * t.c[j + 3])
+        + 0.5 * (gamma - 1.0) * ratio * jump * jump)
+    cdef double u = t.u[j + 2] + ratio * t.u[j + 3]
+    if balanced:
+        # In cold gas the fields would be ill-conditioned over the stencil's range of velocities.
+        c += (4.0 * total * t.strain[j]) * (4.0 * total * t.strain[j])
+        # Beyond a density ratio of 9, Roe's weights damp the light cell faster than a step allows.
+        weight = smaller(larger(ratio, densities * (1.0 / 3.0)), 3.0 * densities)
+    c = sqrt(c)
+    cdef double scale = ratio * t.q[0][j + 2] * (fabs(u) + c), size = total * c * scale
+    cdef double reciprocal = 1.0 / (size * (1.0 + weight))
+    cdef double inverse = reciprocal * (1.0 + weight), share = inverse * (c * scale)
+    t.face_u[j] = (reciprocal * size) * (t.u[j + 2] + weight * t.u[j + 3])
+    t.face_c[j] = share * c
+    t.scale[j] = share * scale
+    t.inverse_c[j] = (inverse * total * total) * scale
+    t.inverse_scale[j] = (inverse * total * total) * c
+
+
+cdef inline Row left_eigenvector(const Tile* t, int j, int field, double gamma) noexcept nogil:
+    """The row that gives a field in units of the face's scale."""
+    cdef double u = t.face_u[j], unit = t.inverse_scale[j]
+    cdef double acoustic = 0.5 * unit * t.inverse_c[j]
+    cdef double thermal = (gamma - 1.0) * t.inverse_c[j] * acoustic
+    if field == 1:
+        return Row(unit - thermal * u * u, 2.0 * thermal * u, -2.0 * thermal)
+    if field == 0:
+        acoustic = -acoustic
+    return Row((0.5 * thermal * u - acoustic) * u, acoustic - thermal * u, thermal)
+
+
+cdef inline double project(Row row, const double* v) noexcept nogil:
+    """`v` points into the first of three tile arrays."""
+    return row.mass * v[0] + row.momentum * v[WIDTH] + row.energy * v[2 * WIDTH]
+
+
+cdef inline Slopes project_slopes(Row row, const double* v) noexcept nogil:
+    return Slopes(
+        project(row, v), project(row, v + 1), project(row, v + 2), project(row, v + 3),
+        project(row, v + 4))
+
+
+cdef inline void keep_weights(
+    Tile* t, int j, int field, Weights left, Weights right
+) noexcept nogil:
+    t.coefficients[field][0][j] = left.outer
+    t.coefficients[field][1][j] = left.middle - right.middle
+    t.coefficients[field][2][j] = right.outer
+
+
+cdef inline double acoustic_coefficient(const Tile* t, int j, int k) noexcept nogil:
+    return t.coefficients[0][k][j] + t.coefficients[2][k][j]
+
+
+cdef inline double acoustic_correction(
+    const Tile* t, int j, double t0, double t1, double t2
+) noexcept nogil:
+    """The WENO correction under the mean of the four acoustic sets of weights."""
+    return 0.25 * (
+        acoustic_coefficient(t, j, 1) * t1 - acoustic_coefficient(t, j, 0) * t0
+        + acoustic_coefficient(t, j, 2) * t2)
+
+
+cdef inline void combine_fields(Tile* t, int j, double heat_factor) noexcept nogil:
+    """h = the right eigenvectors times half the fields. `heat_factor` is 1 / (gamma - 1)."""
+    cdef double u = t.face_u[j], c = t.face_c[j], half = 0.5 * t.scale[j]
+    cdef double sound = half * (t.field[0][j] + t.field[2][j])
+    cdef double total = sound + half * t.field[1][j]
+    cdef double swing = half * c * (t.field[2][j] - t.field[0][j])
+    t.h[0][j] = total
+    t.h[1][j] = u * total + swing
+    t.h[2][j] = u * (0.5 * u * total + swing) + heat_factor * c * c * sound

@@ -1,0 +1,113 @@
+# The face fluxes of Methods One, Two and Three of Wang & Johnsen.
+
+from libc.math cimport fabs
+
+from kernels.arithmetic cimport central4, stencil_largest, third_difference
+from kernels.characteristics cimport (
+    Row, acoustic_correction, average_face, combine_fields, keep_weights, left_eigenvector,
+    project_slopes)
+from kernels.records cimport METHOD_THREE, METHOD_TWO, Method, Zone
+from kernels.tile cimport PRESSURE, STENCIL_TAIL, Tile, make_primitive
+from kernels.weno cimport (
+    JIANG_SHU, PRINTED, Slopes, Weights, left_correction_of, left_weights, relative_epsilon,
+    right_correction_of, right_weights, slopes_plus)
+
+
+cdef inline void paper_points(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    """The flux, and the state that the splitting adds to it."""
+    cdef int k, v
+    cdef bint weighted = method.scheme == METHOD_THREE, pointwise = method.pointwise_splitting
+    cdef double weight, speed, momentum, energy, gamma = zone.gamma, p_inf = zone.p_inf
+    for k in range(t.padded_points):
+        make_primitive(t, k, gamma, p_inf, False)
+        weight = t.area[k] if weighted else 1.0
+        speed = fabs(t.u[k]) + t.c[k]
+        momentum = t.q[1][k] * t.u[k]
+        energy = (t.q[2][k] + t.p[k]) * t.u[k]
+        t.carried[0][k] = t.area[k] * t.q[1][k]
+        t.carried[1][k] = t.area[k] * momentum
+        t.carried[2][k] = t.area[k] * energy
+        t.flux[0][k] = weight * t.q[1][k]
+        t.flux[1][k] = weight * (momentum + t.p[k])
+        t.flux[2][k] = weight * energy
+        t.speed[0][k] = 1.0 if pointwise else speed
+        for v in range(3):
+            t.split[v][k] = weight * (speed if pointwise else 1.0) * t.q[v][k]
+
+
+cdef inline void paper_differences(Tile* t, int k) noexcept nogil:
+    cdef int v
+    for v in range(3):
+        t.flux_slope[v][k] = t.flux[v][k + 1] - t.flux[v][k]
+        t.q_slope[v][k] = t.split[v][k + 1] - t.split[v][k]
+
+
+cdef inline void paper_field(
+    Tile* t, int field, int kind, double gamma, double epsilon
+) noexcept nogil:
+    cdef int j
+    cdef Row row
+    cdef Slopes f, q, rightward, leftward
+    cdef Weights left, right
+    cdef double scaled_epsilon
+    for j in range(t.padded_faces):
+        row = left_eigenvector(t, j, field, gamma)
+        f = project_slopes(row, &t.flux_slope[0][j])
+        q = project_slopes(row, &t.q_slope[0][j])
+        rightward = slopes_plus(f, t.speed[1][j], q)
+        leftward = slopes_plus(f, -t.speed[1][j], q)
+        # The split fluxes are not halved, so their indicators are four times too large.
+        scaled_epsilon = relative_epsilon(4.0 * epsilon, t.inverse_scale[j])
+        left = left_weights(kind, rightward, scaled_epsilon)
+        right = right_weights(kind, leftward, scaled_epsilon)
+        keep_weights(t, j, field, left, right)
+        t.field[field][j] = (
+            left_correction_of(left, rightward) + right_correction_of(right, leftward))
+
+
+cdef inline void paper_fields(Tile* t, int kind, double gamma, double epsilon) noexcept nogil:
+    paper_field(t, 0, kind, gamma, epsilon)
+    paper_field(t, 1, kind, gamma, epsilon)
+    paper_field(t, 2, kind, gamma, epsilon)
+
+
+cdef inline void paper_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    """Fill h. Its pressure channel is 0 for One, the face pressure for Two, the area for Three."""
+    cdef int j, v
+    cdef double pressure, gamma = zone.gamma, heat_factor = 1.0 / (gamma - 1.0)
+    # Method Three's fields carry an area, which their scale needs only roughly.
+    cdef double area = t.area[t.cells + 2] if method.scheme == METHOD_THREE else 1.0
+    cdef double inverse_area = 1.0 / area
+    t.strained = False
+    paper_points(t, method, zone)
+    for j in range(t.padded_faces):
+        average_face(t, j, gamma, False)
+        t.scale[j] *= area
+        t.inverse_scale[j] *= inverse_area
+        t.speed[1][j] = stencil_largest(&t.speed[0][j])
+        paper_differences(t, j)
+    for j in range(STENCIL_TAIL):
+        paper_differences(t, t.padded_faces + j)
+    if method.weight_power == 2:
+        paper_fields(t, JIANG_SHU, gamma, method.epsilon)
+    else:
+        paper_fields(t, PRINTED, gamma, method.epsilon)
+    for j in range(t.padded_faces):
+        combine_fields(t, j, heat_factor)
+        for v in range(3):
+            t.h[v][j] += central4(&t.flux[v][j])
+    if method.scheme == METHOD_TWO:
+        for j in range(t.padded_faces):
+            pressure = central4(&t.p[j]) + acoustic_correction(
+                t, j, third_difference(&t.p[j]), third_difference(&t.p[j + 1]),
+                third_difference(&t.p[j + 2]))
+            t.h[<int>PRESSURE][j] = pressure
+            t.h[1][j] -= pressure
+            for v in range(3):
+                t.h[v][j] *= t.face_area[j]
+    elif method.scheme == METHOD_THREE:
+        for j in range(t.padded_faces):
+            t.h[<int>PRESSURE][j] = central4(&t.area[j])
+    else:
+        for j in range(t.padded_faces):
+            t.h[<int>PRESSURE][j] = 0.0

@@ -1,0 +1,163 @@
+# One pass over a zone: fluxes, end conditions, limiter, residual and stage update, tile by tile.
+
+from libc.string cimport memcpy
+
+from grid.closure cimport close_fluxes
+from grid.placement cimport uniform_width
+from kernels.advection cimport advection_fluxes
+from kernels.balanced_flux cimport balanced_fluxes
+from kernels.limiter cimport limit_fluxes
+from kernels.paper_flux cimport paper_fluxes
+from kernels.records cimport (
+    BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, METHOD_ONE, METHOD_THREE, METHOD_TWO,
+    Method, OUTWARD, Report, Update, WRAPPED, Zone)
+from kernels.tile cimport (
+    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Tile, VOLUME, find_bad_cell, load_areas, load_state,
+    next_tile, place_tile)
+from kernels.update cimport apply_update
+
+
+cdef inline void load_geometry(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    cdef int k
+    cdef double inverse_width = 1.0 / uniform_width(zone)
+    place_tile(t, zone, zone.mapped)
+    # Method One differences planar fluxes and leaves the geometry to a source.
+    load_areas(t, zone, 0 if method.scheme == METHOD_ONE else zone.alpha)
+    if method.scheme == METHOD_ONE:
+        for k in range(t.padded_points):
+            t.gain[k] = inverse_width
+    elif not zone.mapped:
+        memcpy(t.gain, zone.gain + t.first_cell, t.padded_points * sizeof(double))
+
+
+cdef inline void impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
+    cdef const Edge* edge = &zone.edges[side]
+    cdef int v, j = t.cells * side
+    cdef double area = t.face_area[j], p = edge.state.p, u = edge.state.u, transport
+    for v in range(<int>CHANNELS):
+        if zone.mapped or v != VOLUME:
+            close_fluxes(edge.closure, &t.h[v][j], 1 - 2 * side)
+    if edge.flux == FROM_GHOSTS or (
+            edge.flux == OUTWARD and t.h[<int>MASS][j] * (2 * side - 1) >= 0.0):
+        return
+    t.h[<int>VOLUME][j] = -area * edge.speed
+    if edge.flux != FROM_STATE:
+        t.h[<int>MASS][j] = t.h[<int>ENERGY][j] = 0.0
+        return
+    transport = area * (u - edge.speed)
+    t.h[<int>MASS][j] = transport * edge.state.rho
+    t.h[<int>MOMENTUM][j] = transport * edge.state.rho * u
+    t.h[<int>ENERGY][j] = area * p * u + transport * (
+        p / (zone.gamma - 1.0) + 0.5 * edge.state.rho * u * u)
+    t.h[<int>PRESSURE][j] = p
+
+
+cdef inline void split_momentum(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    """Fold the pressure source into the momentum flux that each neighbour of a face sees."""
+    cdef int j, side
+    cdef double inverse_width
+    cdef const double* pressure = t.h[<int>PRESSURE]
+    if method.scheme == METHOD_THREE:
+        for j in range(t.padded_faces):
+            for side in range(2):
+                t.push[side][j] = t.h[1][j] - pressure[j] * t.p[j + 2 + side]
+        return
+    if method.scheme == METHOD_TWO:
+        inverse_width = 1.0 / uniform_width(zone)
+        for j in range(t.padded_points):
+            t.area[j] = inverse_width / zone.gain[t.first_cell + j]
+    for j in range(t.padded_faces):
+        for side in range(2):
+            t.push[side][j] = t.h[1][j] + t.area[j + 2 + side] * (pressure[j] - t.p[j + 2 + side])
+
+
+cdef inline void euler_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    if method.scheme != BALANCED:
+        paper_fluxes(t, method, zone)
+    elif zone.mapped:
+        balanced_fluxes(t, zone, True)
+    else:
+        balanced_fluxes(t, zone, False)
+
+
+cdef inline Py_ssize_t finish_fluxes(
+    Tile* t, const Method* method, const Zone* zone, Guard guard
+) noexcept nogil:
+    """Apply the end conditions and the limiter, and return the number of limited faces."""
+    cdef int j, side, limited = 0
+    cdef double p_inf = zone.p_inf
+    cdef bint[2] imposed
+    for side in range(2):
+        imposed[side] = t.at_end[side] and zone.edges[side].flux == FROM_STATE
+        if t.at_end[side] and zone.edges[side].flux != WRAPPED:
+            impose_end(t, zone, side)
+            # Ghosts do not evolve, so they must not trip the limiter.
+            t.gain[GHOSTS + t.cells if side else GHOSTS - 1] = 0.0
+    split_momentum(t, method, zone)
+    if method.limiter and guard.dt > 0.0:
+        limited = limit_fluxes(t, imposed[0], t.cells - imposed[1], guard, zone)
+    if zone.mapped:
+        for j in range(t.padded_faces):
+            t.h[2][j] += p_inf * t.h[<int>VOLUME][j]
+    return limited
+
+
+cdef inline void update_cells(
+    Tile* t, const Method* method, const Zone* zone, const Update* update
+) noexcept nogil:
+    cdef int i, v, count = t.padded_faces - 1
+    cdef double alpha = zone.alpha
+    cdef const double* entering
+    cdef const double* leaving
+    for v in range(zone.variables):
+        entering = &t.push[1][0] if v == MOMENTUM else &t.h[v][0]
+        leaving = &t.push[0][1] if v == MOMENTUM else &t.h[v][1]
+        if zone.mapped:
+            for i in range(t.padded_faces):
+                t.scratch[i] = entering[i] - leaving[i]
+        else:
+            for i in range(t.padded_faces):
+                t.scratch[i] = (entering[i] - leaving[i]) * t.gain[i + GHOSTS]
+        if method.scheme == METHOD_ONE:
+            for i in range(count):
+                t.scratch[i] -= alpha * t.carried[v][i + GHOSTS] / t.radius[i + GHOSTS]
+        apply_update(update, zone.offset + v * zone.cells + t.first_cell, t.scratch, t.cells)
+
+
+cdef inline void copy_fluxes(const Tile* t, const Zone* zone) noexcept nogil:
+    cdef int v
+    for v in range(3):
+        memcpy(
+            zone.face_fluxes + v * (zone.cells + 1) + t.first_cell, t.h[v],
+            t.faces * sizeof(double))
+
+
+cdef inline void sweep_zone(
+    const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
+    Report* report
+) noexcept nogil:
+    cdef Tile tile
+    cdef Tile* t = &tile
+    cdef int side
+    t.first_cell = t.cells = 0
+    report.bad_cell = -1
+    report.limited_faces = 0
+    while next_tile(t, zone):
+        load_state(t, zone, state)
+        load_geometry(t, method, zone)
+        if zone.variables == 1:
+            advection_fluxes(t, method, zone)
+        else:
+            euler_fluxes(t, method, zone)
+            report.bad_cell = find_bad_cell(t, zone, guard.lenient, zone.mapped)
+            if report.bad_cell >= 0:
+                return
+            report.limited_faces += finish_fluxes(t, method, zone, guard)
+        for side in range(2):
+            if t.at_end[side]:
+                zone.edges[side].mass_flux = t.h[0][side * t.cells]
+                zone.edges[side].energy_flux = t.h[2][side * t.cells] if zone.variables > 1 else 0.0
+        if zone.face_fluxes != NULL:
+            copy_fluxes(t, zone)
+        else:
+            update_cells(t, method, zone, update)

@@ -1,0 +1,1 @@
+# Rules of ready-made problems that both front ends share.

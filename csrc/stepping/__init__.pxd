@@ -1,0 +1,1 @@
+# The clock, the right-hand side and the steps.
