@@ -31,7 +31,7 @@ kernel_args = cc.get_supported_arguments(
   '-fschedule-insns', '-fsched-pressure', '-fno-tree-loop-distribute-patterns',
 )
 builds = {
-  # The yardstick for the vectorised builds; it is never chosen unasked.
+  # The yardstick for the vectorised builds, which only the benchmarks need.
   'scalar': cc.get_supported_arguments('-fno-tree-vectorize', '-fno-tree-slp-vectorize'),
   'baseline': [],
 }
@@ -46,17 +46,17 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
-stand_ins = []
-if get_option('baseline_only')
-  assert(not get_option('python'), 'Python would misname the kernels in use; add -Dpython=false')
-  foreach name : builds.keys()
-    stand_ins += '-Drf_list_kernels_@0@=rf_list_kernels_baseline'.format(name)
-  endforeach
-  builds = {'baseline': []}
-endif
+wanted = get_option('baseline_only') ? [] : get_option('kernels')
+kept = {}
+foreach name, flags : builds
+  if name == 'baseline' or name in wanted
+    kept += {name: flags}
+    core_args += '-DRF_WITH_' + name.to_upper()
+  endif
+endforeach
 
 kernels = []
-foreach name, flags : builds
+foreach name, flags : kept
   kernels += static_library(
     'kernels_' + name,
     generated['hot_loops'],
@@ -76,7 +76,7 @@ foreach name, flags : builds
 endforeach
 
 # The time loop is compiled into each front end, and must round alike in all of them.
-loop_args = core_args + stand_ins + cc.get_supported_arguments('-ffp-contract=off')
+loop_args = core_args + cc.get_supported_arguments('-ffp-contract=off')
 drop_unused = cc.get_supported_link_arguments('-Wl,--gc-sections', '-Wl,-dead_strip')
 
 if get_option('python')

@@ -1,7 +1,7 @@
 # What a host reads from a handle.
 
 from checks cimport fits_cells, is_array, is_present, primitives_fit
-from engine cimport exchange
+cimport engine.exchange as exchange
 from engine.diagnostics cimport Totals, take_totals
 from engine.state cimport Memory, Readings, has_moving_grid, is_bubble
 from handle cimport Handle, has_feature

@@ -1,7 +1,7 @@
 # A snapshot is the handle's fingerprint, then the engine's own snapshot.
 
 from checks cimport is_array, is_vector, require
-from engine cimport exchange
+cimport engine.exchange as exchange
 from handle cimport Handle, blame
 from radialflow.capi cimport RF_INPUT_ERROR, RF_OK
 

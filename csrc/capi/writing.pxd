@@ -1,7 +1,7 @@
 # What a host changes in a handle between steps. A change that is refused leaves no trace.
 
 from checks cimport are_physical, is_above, is_number, is_time, is_vector, require
-from engine cimport exchange
+cimport engine.exchange as exchange
 from engine.state cimport Engine, MOVING_WALL, is_bubble
 from handle cimport Handle, blame, has_feature
 from radialflow.capi cimport RF_INNER, RF_INPUT_ERROR, RF_OUTER

@@ -3,10 +3,12 @@
 
 from libc.math cimport fabs, sqrt
 
-from grid.cells cimport cell_from_end, read_gas, to_conserved
+from grid.cells cimport Cell, cell_from_end, cell_of, read_cell, read_gas, to_conserved
 from grid.placement cimport radius_at
 from kernels.arithmetic cimport larger, smaller
-from kernels.records cimport GHOSTS, Gas, Zone
+from kernels.records cimport GHOSTS, Zone
+from materials.laws cimport is_simple
+from materials.material cimport Gas, Material, in_range
 
 cdef struct Trend:
     # For rho, u and p: the end cell's value and its forward differences of order 1 to 4.
@@ -21,6 +23,8 @@ cdef struct Trend:
     double confidence
     bint reflects  # not an open end
     bint cold
+    Cell end
+    double[3][2] room  # how far each variable may fall and rise
 
 
 cdef inline double minmod(double a, double b) noexcept nogil:
@@ -34,8 +38,11 @@ cdef inline void measure_trend(
     cdef Gas gas
     cdef double* d
     cdef double r
+    trend.end = read_cell(zone, state, cell_from_end(zone, side, 0))
+    gas = trend.end.gas
     for k in range(5):
-        gas = read_gas(zone, state, cell_from_end(zone, side, k))
+        if k > 0:
+            gas = read_gas(zone, state, cell_from_end(zone, side, k))
         trend.differences[0][k] = gas.rho
         trend.differences[1][k] = gas.u
         trend.differences[2][k] = gas.p
@@ -52,11 +59,18 @@ cdef inline void measure_trend(
     d = trend.differences[1]
     cdef double rho = trend.differences[0][0]
     cdef double span = 4.0 * larger(fabs(d[1]) - 8.0 * (fabs(d[2]) + fabs(d[3]) + fabs(d[4])), 0.0)
-    cdef double stiffness = larger(zone.gamma * fabs(trend.differences[2][0]), rho * span * span)
+    cdef double stiffness = larger(fabs(trend.end.thermo.stiffness), rho * span * span)
     trend.cold = stiffness == rho * span * span
     trend.unit_squared[0] = 1.0 / (rho * rho)
     trend.unit_squared[1] = rho / stiffness
     trend.unit_squared[2] = 1.0 / (stiffness * stiffness)
+    # Density and pressure stay within a quarter and four times the end cell's, and the velocity
+    # within a sound speed, so that the end's flux cannot drain that cell.
+    cdef double p = fabs(trend.end.thermo.gruneisen * trend.end.thermo.heat)
+    trend.room[0][0] = 0.75 * (rho - zone.material.least_density)
+    trend.room[0][1] = smaller(3.0 * rho, 0.5 * (zone.material.greatest_density - rho))
+    trend.room[1][0] = trend.room[1][1] = sqrt(stiffness / rho)
+    trend.room[2][0], trend.room[2][1] = 0.75 * p, 3.0 * p
     trend.reflects = reflects
     trend.confidence = 1.0
     if zone.alpha == 2 and side == 0:
@@ -101,11 +115,7 @@ cdef inline void extend(const Trend* trend, int count, double spacing, Gas* out)
             change[v][k] = (
                 smoothness[v] * departure(trend.differences[v], x)
                 + (1.0 - smoothness[v]) * x * trend.limited_slope[v])
-            # Density and pressure stay within a quarter and four times the end cell's, and the
-            # velocity within a sound speed, so that the end's flux cannot drain that cell.
-            room = fabs(trend.differences[v][0]) * (3.0 if change[v][k] > 0.0 else 0.75)
-            if v == 1:
-                room = 1.0 / sqrt(trend.unit_squared[1])
+            room = trend.room[v][change[v][k] > 0.0]
             if v == 2 and trend.cold:
                 # This pressure is of no account, and must not cost the others their order.
                 change[v][k] = smaller(larger(change[v][k], -room), room)
@@ -121,16 +131,23 @@ cdef inline void extend(const Trend* trend, int count, double spacing, Gas* out)
 cdef inline Gas gas_at_face(const Trend* trend) noexcept nogil:
     cdef Gas gas
     extend(trend, 1, 0.5, &gas)
-    gas.p = fabs(gas.p)  # see `Guard.lenient`
+    if trend.end.thermo.heat < 0.0:  # see `Guard.lenient`
+        gas.p = trend.end.gas.p - 2.0 * trend.end.thermo.gruneisen * trend.end.thermo.heat
     return gas
 
 
 cdef inline void extend_into_ghosts(Zone* zone, int side, const Trend* trend) noexcept nogil:
     cdef int layer
     cdef Gas[GHOSTS] ghosts
+    cdef const Material* material = zone.material
+    cdef double* ghost
     extend(trend, GHOSTS, 1.0, ghosts)
     for layer in range(GHOSTS):
-        to_conserved(zone, ghosts[layer], zone.edges[side].ghosts[layer])
+        ghost = zone.edges[side].ghosts[layer]
+        to_conserved(material, ghosts[layer], ghost)
+        if not (is_simple(material) or in_range(cell_of(material, ghost).thermo)):
+            ghost[0], ghost[1] = trend.end.gas.rho, trend.end.gas.rho * trend.end.gas.u
+            ghost[2] = (trend.end.energy + 0.5 * ghost[1] * trend.end.gas.u) + material.offset
 
 
 cdef inline void ghosts_through_face(Zone* zone, int side, Trend* trend) noexcept nogil:

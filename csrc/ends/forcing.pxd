@@ -8,11 +8,13 @@ from libc.math cimport isfinite
 
 from ends.extrapolation cimport trust
 from ends.signals cimport MOST_CHANNELS, Signal, is_given, read_signal
-from engine.state cimport (
-    BAD_BOUNDARY, Boundary, CALLBACK_FAILED, Engine, Forcing, MOVING_WALL, OK, POSITION, PRESCRIBED,
-    fail_at)
-from grid.cells cimport to_conserved
-from kernels.records cimport GHOSTS, Gas
+from engine.setup cimport Boundary, MOVING_WALL, PRESCRIBED, zone_at_end
+from engine.state cimport Engine, Forcing, end_position, fail_at
+from engine.status cimport BAD_BOUNDARY, CALLBACK_FAILED, OK
+from grid.cells cimport cell_of, to_conserved
+from kernels.records cimport GHOSTS
+from materials.laws cimport energy_at, thermo_at
+from materials.material cimport Gas, Material, Thermo, in_range
 from stepping.runge_kutta cimport Stage, stage_count, stage_of, stage_time
 
 
@@ -34,10 +36,11 @@ cdef inline bint is_forced(const Engine* engine, int side) noexcept nogil:
 
 
 cdef inline int exact_forcing(const Engine* engine, int side, double t, double* out) noexcept nogil:
-    """A wall's speed, an incoming pressure, or the conserved variables of each ghost."""
+    """A wall's speed, a pressure, or the conserved variables of each ghost."""
     cdef const Boundary* boundary = &engine.setup.boundaries[side]
     cdef double[2 * MOST_CHANNELS] data
     cdef int layer, status = read_finite(&boundary.signal, t, data)
+    cdef const Material* material = engine.zones[zone_at_end(&engine.setup, side)].material
     cdef Gas gas
     if status != OK:
         return status
@@ -45,22 +48,26 @@ cdef inline int exact_forcing(const Engine* engine, int side, double t, double* 
         out[0] = data[1] if boundary.kind == MOVING_WALL else data[0]
         return OK
     for layer in range(GHOSTS):
-        gas = Gas(
-            data[layer], data[GHOSTS + layer], data[2 * GHOSTS + layer] + engine.zones[0].p_inf)
-        if not (gas.rho > 0.0 and gas.p > 0.0):
+        gas = Gas(data[layer], data[GHOSTS + layer], data[2 * GHOSTS + layer] + material.offset)
+        if not in_range(thermo_at(material, gas.rho, energy_at(material, gas.rho, gas.p))):
             return BAD_BOUNDARY
-        to_conserved(&engine.zones[0], gas, out + 3 * layer)
+        to_conserved(material, gas, out + 3 * layer)
     return OK
 
 
-cdef inline bint keeps_heat(const double* q, const double* exact, double p_inf) noexcept nogil:
-    return q[0] > 0.5 * exact[0] and 2.0 * (q[2] - p_inf) - q[1] * q[1] / q[0] > (
-        (exact[2] - p_inf) - 0.5 * exact[1] * exact[1] / exact[0])
+cdef inline bint keeps_heat(
+    const Material* material, const double* q, const double* exact
+) noexcept nogil:
+    cdef Thermo state = cell_of(material, q).thermo
+    return (
+        q[0] > 0.5 * exact[0] and in_range(state)
+        and state.heat > 0.5 * cell_of(material, exact).thermo.heat)
 
 
 cdef inline int stage_forcing(const Engine* engine, int side, double t, double* out) noexcept nogil:
     cdef const Forcing* forcing = &engine.forcing[side]
     cdef int k, channels = engine.setup.boundaries[side].signal.channels
+    cdef const Material* material = engine.zones[zone_at_end(&engine.setup, side)].material
     cdef double[MOST_CHANNELS] exact
     cdef int status = exact_forcing(engine, side, t, exact)
     if status != OK:
@@ -70,7 +77,7 @@ cdef inline int stage_forcing(const Engine* engine, int side, double t, double* 
             engine.stage_error[0] * forcing.second[k] + engine.stage_error[1] * forcing.third[k])
     # A cold or thin ghost may have no room for the stage's error.
     for k in range(channels // 3):
-        if not keeps_heat(out + 3 * k, exact + 3 * k, engine.zones[0].p_inf):
+        if not keeps_heat(material, out + 3 * k, exact + 3 * k):
             out[3 * k], out[3 * k + 1] = exact[3 * k], exact[3 * k + 1]
             out[3 * k + 2] = exact[3 * k + 2]
     return OK
@@ -109,7 +116,7 @@ cdef inline int aim_wall(
     cdef const Signal* signal = &engine.setup.boundaries[side].signal
     cdef double[2] path
     cdef int k, status = read_finite(signal, end, path)
-    cdef double offset = (path[0] - engine.state[engine.scalars + POSITION + side]) / dt
+    cdef double offset = (path[0] - end_position(engine, side)) / dt
     cdef Stage stage
     for k in range(stage_count(integrator)):
         if status != OK:
@@ -130,5 +137,5 @@ cdef inline int plan_forcing(Engine* engine, int integrator, double dt, double e
         if status == OK and engine.setup.boundaries[side].kind == MOVING_WALL:
             status = aim_wall(engine, side, integrator, dt, end)
         if status != OK:
-            return fail_at(engine, status, engine.state[engine.scalars + POSITION + side])
+            return fail_at(engine, status, end_position(engine, side))
     return OK

@@ -2,13 +2,13 @@
 
 from libc.math cimport fabs
 
-from engine.exchange cimport current_zone, pressure_shift
-from engine.state cimport ENERGY_IN, Engine, MASS_IN, POSITION
+from engine.exchange cimport current_zone
+from engine.state cimport Engine, pressure_shift
 from grid.cells cimport read_gas
 from grid.placement cimport radius_at
+from grid.volumes cimport solid_angle
 from kernels.arithmetic cimport larger, smaller
 from kernels.records cimport GHOSTS, Zone
-from stepping.residual cimport solid_angle
 
 cdef struct Totals:
     double mass
@@ -16,7 +16,6 @@ cdef struct Totals:
     double energy
     double mass_in
     double energy_in
-    double[2] zone_mass
 
 
 cdef inline double pairwise_sum(
@@ -41,15 +40,17 @@ cdef inline double zone_total(const Zone* zone, const double* state, int variabl
         NULL if zone.mapped else zone.gain + GHOSTS, zone.cells)
 
 
-cdef inline Totals take_totals(const Engine* engine) noexcept nogil:
+cdef inline Totals take_totals(const Engine* engine, double* zone_masses) noexcept nogil:
     cdef int z
+    cdef double mass
     cdef Totals totals
-    totals.mass = totals.momentum = totals.energy = totals.zone_mass[1] = 0.0
-    totals.mass_in = engine.state[engine.scalars + MASS_IN]
-    totals.energy_in = engine.state[engine.scalars + ENERGY_IN]
+    totals.mass = totals.momentum = totals.energy = 0.0
+    totals.mass_in, totals.energy_in = engine.state[engine.inflow], engine.state[engine.inflow + 1]
     for z in range(engine.setup.zones):
-        totals.zone_mass[z] = zone_total(&engine.zones[z], engine.state, 0)
-        totals.mass += totals.zone_mass[z]
+        mass = zone_total(&engine.zones[z], engine.state, 0)
+        if zone_masses != NULL:
+            zone_masses[z] = mass
+        totals.mass += mass
         totals.momentum += zone_total(&engine.zones[z], engine.state, 1)
         totals.energy += zone_total(&engine.zones[z], engine.state, 2)
     return totals
@@ -57,8 +58,9 @@ cdef inline Totals take_totals(const Engine* engine) noexcept nogil:
 
 cdef inline double probe_pressure(const Engine* engine, double radius) noexcept nogil:
     """Cubic through the four nearest cells of the material there, or linear at a jump."""
-    cdef int j, k, z = (
-        engine.setup.zones == 2 and radius >= engine.state[engine.scalars + POSITION + 1])
+    cdef int j, k, z = 0
+    while z < engine.setup.zones - 1 and radius >= engine.surfaces[z + 1].position:
+        z += 1
     cdef Zone zone = current_zone(engine, z)
     cdef Py_ssize_t low = 0, high = zone.cells - 1, middle, first
     cdef double[4] r
@@ -82,9 +84,9 @@ cdef inline double probe_pressure(const Engine* engine, double radius) noexcept 
                 term *= (radius - r[j]) / (r[k] - r[j])
         value += term
     value += p[0]
-    if not value > 0.0 or 4.0 * fabs((p[3] - p[0]) - 3.0 * (p[2] - p[1])) > (
+    if (value <= 0.0 < smaller(p[1], p[2])) or 4.0 * fabs((p[3] - p[0]) - 3.0 * (p[2] - p[1])) > (
             fabs(p[1] - p[0]) + fabs(p[2] - p[1]) + fabs(p[3] - p[2])):
         k = <int>(low - first)
         term = smaller(larger((radius - r[k]) / (r[k + 1] - r[k]), 0.0), 1.0)
         value = p[k] + term * (p[k + 1] - p[k])
-    return value + pressure_shift(engine, z)
+    return value + pressure_shift(engine, z, engine.drive)

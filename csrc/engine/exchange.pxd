@@ -1,35 +1,29 @@
 # What a host reads from an engine and writes to it. A write that is refused changes nothing.
 #
-# Arrays of cells run through both zones of a bubble: the gas, then the liquid.
+# Arrays of cells run through all zones, from the inside out.
 
 from libc.math cimport isfinite
 from libc.string cimport memcpy
 
-from ends.edges cimport place_zone
-from ends.extrapolation cimport Trend, gas_at_face, measure_trend
-from engine.state cimport (
-    BAD_STATE, Engine, LOST_POSITIVITY, MASS_IN, MOVING_WALL, Memory, NON_REFLECTING, OK, POSITION,
-    Ramp, fail_at, has_moving_grid, is_bubble, zone_at_end)
-from grid.cells cimport read_gas, write_gas
-from grid.placement cimport radius_at
-from kernels.records cimport Gas, Guard, Update, Zone
-from stepping.residual cimport Inspection, adopt_stage, apply_residual, inspect, refresh, use_scales
+from ends.extrapolation cimport Trend
+from ends.faces cimport approach
+from engine.setup cimport Setup, end_moves, has_far_gas, has_moving_grid, zone_at_end
+from engine.state cimport Engine, Memory, Ramp, end_position, fail_at, positions_in, pressure_shift
+from engine.status cimport BAD_STATE, OK
+from grid.cells cimport Cell, read_cell, read_gas, write_gas
+from grid.placement cimport place_zone, radius_at
+from kernels.records cimport Guard, Update, Zone
+from materials.laws cimport temperature_at
+from materials.material cimport Gas
+from stepping.inspection cimport adopt_stage, inspect, refresh
+from stepping.residual cimport apply_residual
 
 
 cdef inline Zone current_zone(const Engine* engine, int z) noexcept nogil:
     """A zone placed for the current state; the engine's own may hold a stage's ends."""
     cdef Zone zone = engine.zones[z]
-    place_zone(&zone, engine.state + engine.scalars + POSITION + z)
+    place_zone(&zone, positions_in(engine, engine.state) + z)
     return zone
-
-
-cdef inline Py_ssize_t cell_count(const Engine* engine) noexcept nogil:
-    return engine.zones[0].cells + engine.zones[1].cells
-
-
-cdef inline double pressure_shift(const Engine* engine, int z) noexcept nogil:
-    """From the kernels' pressure to the true one. A bubble's drive adds to the liquid's."""
-    return (engine.readings.drive if z == 1 else 0.0) - engine.zones[z].p_inf
 
 
 cdef inline void get_centres(const Engine* engine, double* r) noexcept nogil:
@@ -52,19 +46,30 @@ cdef inline void get_primitives(
     for z in range(engine.setup.zones):
         for i in range(engine.zones[z].cells):
             gas = read_gas(&engine.zones[z], engine.state, i)
-            rho[k], u[k], p[k] = gas.rho, gas.u, gas.p + pressure_shift(engine, z)
+            rho[k], u[k], p[k] = gas.rho, gas.u, gas.p + pressure_shift(engine, z, engine.drive)
             k += 1
 
 
+cdef inline void get_temperatures(const Engine* engine, double* T) noexcept nogil:
+    """NaN in a material that has none."""
+    cdef int z
+    cdef Py_ssize_t i
+    cdef Cell cell
+    for z in range(engine.setup.zones):
+        for i in range(engine.zones[z].cells):
+            cell = read_cell(&engine.zones[z], engine.state, i)
+            T[i] = temperature_at(engine.zones[z].material, cell.gas.rho, cell.energy)
+        T += engine.zones[z].cells
+
+
 cdef inline int accept_stage(Engine* engine) noexcept nogil:
-    cdef Inspection found
     cdef Py_ssize_t k
     for k in range(engine.scalars, engine.size):
         if not isfinite(engine.stage[k]):
             return fail_at(engine, BAD_STATE, engine.setup.positions[0])
-    cdef int status = inspect(engine, engine.stage, engine.memory.t, &found)
+    cdef int status = inspect(engine, engine.stage, engine.memory.t)
     if status == OK:
-        adopt_stage(engine, &found)
+        adopt_stage(engine)
     return status
 
 
@@ -78,7 +83,7 @@ cdef inline void stage_primitives(
         for i in range(engine.zones[z].cells):
             write_gas(
                 &engine.zones[z], engine.stage, i,
-                Gas(rho[k], u[k], p[k] - pressure_shift(engine, z)))
+                Gas(rho[k], u[k], p[k] - pressure_shift(engine, z, engine.drive)))
             k += 1
 
 
@@ -95,22 +100,20 @@ cdef inline int start_from(
     """Set the first state, which also fixes the gas beyond each non-reflecting end."""
     cdef int side
     cdef Trend trend
+    cdef const Zone* zone
     stage_primitives(engine, rho, u, p)
     for side in range(2):
-        if engine.setup.boundaries[side].kind == NON_REFLECTING:
-            measure_trend(
-                &engine.zones[zone_at_end(&engine.setup, side)], engine.stage, side, False,
-                &trend)
-            engine.memory.far_gas[side] = gas_at_face(&trend)
+        if has_far_gas(&engine.setup, side):
+            zone = &engine.zones[zone_at_end(&engine.setup, side)]
+            engine.memory.far_gas[side] = approach(zone, engine.stage, side, False, &trend).gas
     return accept_stage(engine)
 
 
 cdef inline Py_ssize_t vector_size(const Engine* engine) noexcept nogil:
     """The unknowns that a host's integrator sees: the cells, and the ends' scalars if they vary."""
-    cdef bint ends_vary = (
-        has_moving_grid(&engine.setup) or engine.setup.boundaries[0].kind == NON_REFLECTING
-        or engine.setup.boundaries[1].kind == NON_REFLECTING)
-    return engine.scalars + (MASS_IN if ends_vary else 0)
+    cdef const Setup* setup = &engine.setup
+    cdef bint ends_vary = has_moving_grid(setup) or has_far_gas(setup, 0) or has_far_gas(setup, 1)
+    return engine.inflow if ends_vary else engine.scalars
 
 
 cdef inline void get_vector(const Engine* engine, double* vector) noexcept nogil:
@@ -120,12 +123,13 @@ cdef inline void get_vector(const Engine* engine, double* vector) noexcept nogil
 cdef inline void stage_vector(Engine* engine, const double* vector) noexcept nogil:
     cdef Py_ssize_t size = vector_size(engine)
     cdef int side
+    cdef double* positions = positions_in(engine, engine.stage)
     memcpy(engine.stage, vector, size * sizeof(double))
     memcpy(engine.stage + size, engine.state + size, (engine.size - size) * sizeof(double))
     # The host's rounding must not shift a fixed end.
-    for side in range(1 if is_bubble(&engine.setup) else 2):
-        if engine.setup.boundaries[side].kind != MOVING_WALL:
-            engine.stage[engine.scalars + POSITION + side] = engine.setup.positions[side]
+    for side in range(2):
+        if not end_moves(&engine.setup, side):
+            positions[side * engine.setup.zones] = end_position(engine, side)
 
 
 cdef inline int accept_with(Engine* engine, Memory memory) noexcept nogil:
@@ -145,26 +149,31 @@ cdef inline int set_vector(Engine* engine, double t, const double* vector) noexc
     return accept_with(engine, memory)
 
 
+cdef inline void swap_scales(Engine* engine) noexcept nogil:
+    cdef Zone* zone
+    cdef int z
+    for z in range(engine.setup.zones):
+        zone = &engine.zones[z]
+        zone.scales, zone.surveyed = zone.surveyed, zone.scales
+
+
 cdef inline int evaluate_residual(
     Engine* engine, double t, const double* vector, double dt, double* rate
 ) noexcept nogil:
     """The rate of any vector, limited so that a forward-Euler step `dt` stays positive."""
-    cdef Inspection found, kept
     cdef double limited_faces = 0.0
     cdef Update update = Update(engine.total, NULL, NULL, 1.0, 0.0, False, False)
     cdef Py_ssize_t k
     stage_vector(engine, vector)
-    cdef int status = inspect(engine, engine.stage, t, &found)
+    cdef int status = inspect(engine, engine.stage, t)
     if status != OK:
         return status
-    for k in range(2):
-        kept.scales[k] = engine.zones[k].scales
-    use_scales(engine, &found)
+    swap_scales(engine)
     status = apply_residual(
-        engine, engine.stage, t, Guard(dt, False), &update, False, &limited_faces)
-    use_scales(engine, &kept)
+        engine, engine.stage, t, Guard(dt, False, False), &update, &limited_faces)
+    swap_scales(engine)
     if status != OK:
-        return BAD_STATE if status == LOST_POSITIVITY else status
+        return status
     for k in range(vector_size(engine)):
         if not isfinite(engine.total[k]):
             return fail_at(engine, BAD_STATE, engine.setup.positions[0])

@@ -1,11 +1,16 @@
 # Steps an engine and records a row of diagnostics every few steps.
 
+from libc.string cimport memcpy
+
 from engine.diagnostics cimport Totals, probe_pressure, take_totals
-from engine.state cimport Engine, OK
-from stepping.explicit cimport Instant, has_arrived, step_towards
+from engine.state cimport Engine, Surface
+from engine.status cimport OK
+from stepping.clock cimport Instant, has_arrived
+from stepping.explicit cimport step_towards
 
 cdef enum:
-    FIXED_COLUMNS = 13
+    TOTAL_COLUMNS = 7
+    SURFACE_COLUMNS = 4
 
 cdef struct Recorder:
     double* rows
@@ -16,20 +21,26 @@ cdef struct Recorder:
     Py_ssize_t probe_count
 
 
+cdef inline Py_ssize_t row_width(const Engine* engine, const Recorder* recorder) noexcept nogil:
+    cdef int zones = engine.setup.zones
+    return TOTAL_COLUMNS + zones + SURFACE_COLUMNS * (zones + 1) + recorder.probe_count
+
+
 cdef inline void write_row(
     const Engine* engine, const Recorder* recorder, double* row
 ) noexcept nogil:
-    """The order is that of `COLUMNS` in _history.py; the probes follow."""
-    cdef Totals totals = take_totals(engine)
+    """The step, the time and the totals; each zone's mass; each `Surface`; the probes."""
+    cdef int zones = engine.setup.zones
+    cdef Totals totals = take_totals(engine, row + TOTAL_COLUMNS)
     cdef Py_ssize_t k
     row[0], row[1] = engine.memory.steps, engine.memory.t
     row[2], row[3], row[4] = totals.mass, totals.momentum, totals.energy
     row[5], row[6] = totals.mass_in, totals.energy_in
-    row[7], row[8] = engine.readings.radius, engine.readings.speed
-    row[9], row[10] = engine.readings.pressure, engine.readings.gas_pressure
-    row[11], row[12] = totals.zone_mass[0], totals.zone_mass[1]
+    row += TOTAL_COLUMNS + zones
+    memcpy(row, engine.surfaces, (zones + 1) * sizeof(Surface))
+    row += SURFACE_COLUMNS * (zones + 1)
     for k in range(recorder.probe_count):
-        row[FIXED_COLUMNS + k] = probe_pressure(engine, recorder.probes[k])
+        row[k] = probe_pressure(engine, recorder.probes[k])
 
 
 cdef inline int advance_recording(
@@ -37,7 +48,7 @@ cdef inline int advance_recording(
 ) noexcept nogil:
     """Step until the target, `steps` steps, a time at or past `pause`, or a full recorder."""
     cdef int status
-    cdef Py_ssize_t width = FIXED_COLUMNS + recorder.probe_count
+    cdef Py_ssize_t width = row_width(engine, recorder)
     while not has_arrived(engine, target) and steps > 0:
         status = step_towards(engine, target)
         if status != OK:

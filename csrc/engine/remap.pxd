@@ -7,13 +7,14 @@ from libc.string cimport memcpy
 from ends.extrapolation cimport Trend, gas_at_face, measure_trend
 from engine.diagnostics cimport pairwise_sum
 from engine.exchange cimport current_zone
-from engine.lifecycle cimport is_usable, mapped_volumes
-from engine.state cimport (
-    Engine, FAR_DRIFT, NON_REFLECTING, OK, POSITION, SCALARS, has_moving_grid, zone_at_end)
+from engine.setup cimport has_far_gas, has_moving_grid, zone_at_end
+from engine.state cimport Engine, FAR_DRIFT, POSITION
+from engine.status cimport OK
 from grid.cells cimport cell_volume, read_conserved
 from grid.placement cimport radius_at
+from grid.volumes cimport is_usable, mapped_volumes
 from kernels.records cimport Zone
-from stepping.residual cimport refresh
+from stepping.inspection cimport refresh
 
 
 cdef inline double volume_drift(Engine* engine, int z) noexcept nogil:
@@ -77,7 +78,9 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     """All but the cells, from an engine of the same problem. False if a grid is not usable."""
     cdef int z
     engine.memory = other.memory
-    memcpy(engine.state + engine.scalars, other.state + other.scalars, SCALARS * sizeof(double))
+    memcpy(
+        engine.state + engine.scalars, other.state + other.scalars,
+        (engine.size - engine.scalars) * sizeof(double))
     for z in range(engine.setup.zones):
         if not fit_volumes(engine, z, volume_drift(other, z)):
             return False
@@ -100,7 +103,7 @@ cdef inline int infer_far_drifts(Engine* engine) noexcept nogil:
     cdef Trend trend
     for side in range(2):
         zone = &engine.zones[zone_at_end(&engine.setup, side)]
-        if engine.setup.boundaries[side].kind != NON_REFLECTING or zone.alpha == 0:
+        if not has_far_gas(&engine.setup, side) or zone.alpha == 0:
             continue
         measure_trend(zone, engine.state, side, False, &trend)
         # The end gains less than all of the far gas's speed, and about half, so this converges.

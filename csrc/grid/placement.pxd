@@ -4,7 +4,7 @@
 
 from libc.math cimport exp, log
 
-from kernels.records cimport GEOMETRIC, GHOSTS, STRETCHED, Zone
+from kernels.records cimport GHOSTS, Zone
 
 
 cdef inline double uniform_width(const Zone* zone) noexcept nogil:
@@ -34,7 +34,7 @@ cdef inline void place_points(
     cdef double start = zone.edges[0].speed, end = zone.edges[1].speed
     cdef double per_cell = 1.0 / zone.cells, growth
     cdef const double* law
-    if zone.spacing == GEOMETRIC:
+    if zone.geometric:
         growth = log(outer / inner) * per_cell
         fill_powers(radius, inner * exp(growth * x), growth, count)
         if speed != NULL:
@@ -43,7 +43,7 @@ cdef inline void place_points(
             for i in range(count):
                 speed[i] = radius[i] * (start + growth * (x + i))
         return
-    if zone.spacing == STRETCHED:
+    if zone.law != NULL:
         law = zone.law + <Py_ssize_t>(2.0 * (x + GHOSTS))
         for i in range(count):
             radius[i] = law[2 * i]
@@ -61,3 +61,8 @@ cdef inline double radius_at(const Zone* zone, double x) noexcept nogil:
     cdef double radius
     place_points(zone, x, 1, &radius, NULL)
     return radius
+
+
+cdef inline void place_zone(Zone* zone, const double* positions) noexcept nogil:
+    zone.edges[0].position = positions[0]
+    zone.edges[1].position = positions[1]

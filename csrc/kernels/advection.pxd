@@ -1,9 +1,9 @@
 # Scalar advection at a positive speed, by each of the four methods.
 
 from kernels.arithmetic cimport central4
-from kernels.balanced_flux cimport balanced_epsilon
 from kernels.records cimport BALANCED, METHOD_THREE, METHOD_TWO, Method, Zone
 from kernels.tile cimport Tile
+from kernels.weighted_flux cimport balanced_epsilon
 from kernels.weno cimport JIANG_SHU, PRINTED, WENO_Z, left_correction_of, left_weights, slopes_of
 
 

@@ -46,4 +46,7 @@ cdef inline double sixth_order_term(double third_before, double third_after) noe
 
 
 cdef inline double central6(const double* v) noexcept nogil:
-    return central4(v) + sixth_order_term(third_difference(v), third_difference(v + 2))
+    """`central4` with its `sixth_order_term`."""
+    cdef double near = v[2] + v[3]
+    return (
+        0.5 * near + (near - (v[1] + v[4])) * (2.0 / 15.0) + ((v[0] + v[5]) - near) * (1.0 / 60.0))

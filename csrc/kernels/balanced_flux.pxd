@@ -1,196 +1,71 @@
 # The face fluxes of Balanced. docs/balanced.md derives them.
 
-from libc.math cimport fabs
-
-from kernels.arithmetic cimport (
-    central4, larger, sixth_order_term, smaller, stencil_largest, third_difference)
-from kernels.characteristics cimport (
-    Row, acoustic_correction, average_face, combine_fields, keep_weights, left_eigenvector, project,
-    project_slopes)
+from kernels.arithmetic cimport smaller
+from kernels.linear_flux cimport linear_fluxes
+from kernels.primitives cimport general_points, simple_point
 from kernels.records cimport GHOSTS, Zone
-from kernels.smoothness cimport density_contrast, epsilon_gain, roughness
-from kernels.strain cimport Background, measure_strain, strain_background, strain_damping
-from kernels.tile cimport PRESSURE, STENCIL_TAIL, Tile, VOLUME, face_mean, make_primitive
-from kernels.weno cimport (
-    Slopes, WENO_Z, Weights, left_correction, left_weights, right_correction, right_weights,
-    slopes_at, slopes_plus, third_of)
+from kernels.smoothness cimport is_smooth
+from kernels.strain cimport measure_strain
+from kernels.tile cimport PRESSURE, Tile, VOLUME
+from kernels.weighted_flux cimport weighted_fluxes
+from materials.laws cimport Simple, as_simple, is_simple
+from materials.material cimport Material
 
 cdef enum:
     ORIGIN_FACES = 8
+    STIRRED_FACES = 4
 
 
-cdef inline double balanced_epsilon(const Zone* zone) noexcept nogil:
-    return 1e-6 * zone.scales.variation * zone.scales.variation
+cdef inline void carry_point(Tile* t, int k, bint mapped) noexcept nogil:
+    cdef double area = t.area[k], flow = area * (t.u[k] - t.w[k] if mapped else t.u[k])
+    t.carried[<int>PRESSURE][k] = area * t.p[k]
+    t.carried[0][k] = flow * t.q[0][k]
+    t.carried[1][k] = flow * t.q[1][k]
+    t.carried[2][k] = flow * t.q[2][k] + area * t.p[k] * t.u[k]
+    if mapped:
+        t.carried[<int>VOLUME][k] = area * t.w[k]
 
 
-cdef inline void balanced_points(Tile* t, const Zone* zone, bint mapped) noexcept nogil:
+cdef inline void balanced_points(Tile* t, const Material* material, bint mapped) noexcept nogil:
     cdef int k
-    cdef double relative, area, gamma = zone.gamma, p_inf = zone.p_inf
-    for k in range(t.padded_points):
-        make_primitive(t, k, gamma, p_inf, mapped)
-        relative = t.u[k] - t.w[k] if mapped else t.u[k]
-        area = t.area[k]
-        t.flux[0][k] = t.q[1][k]
-        t.flux[1][k] = t.q[1][k] * t.u[k] + t.p[k]
-        t.flux[2][k] = (t.q[2][k] + t.p[k]) * t.u[k]
-        t.carried[<int>PRESSURE][k] = area * t.p[k]
-        t.carried[0][k] = area * relative * t.q[0][k]
-        t.carried[1][k] = area * relative * t.q[1][k]
-        t.carried[2][k] = area * relative * t.q[2][k] + area * t.p[k] * t.u[k]
-        if mapped:
-            t.carried[<int>VOLUME][k] = area * t.w[k]
-        t.speed[0][k] = fabs(relative - t.c[k])
-        t.speed[1][k] = fabs(relative)
-        t.speed[2][k] = fabs(relative + t.c[k])
+    cdef Simple gas = as_simple(material)
+    if is_simple(material):
+        for k in range(t.padded_points):
+            simple_point(t, k, gas, mapped)
+            carry_point(t, k, mapped)
+    else:
+        general_points(t, material, mapped)
+        for k in range(t.padded_points):
+            carry_point(t, k, mapped)
 
 
 cdef inline void choose_damping(Tile* t, const Zone* zone) noexcept nogil:
-    cdef int k
+    cdef int j
     # The upwind damping is nearly all of a weak, smooth wave's error; an eighth of it is barely
     # stable at cfl 1. A strong flow keeps it all, for the noise that its shocks leave.
-    cdef double least = 1.0 / 6.0 + zone.scales.variation
-    for k in range(t.padded_faces):
-        t.least_damping[k] = least
+    cdef double least = smaller(1.0 / 6.0 + zone.scales.variation, 1.0)
+    for j in range(t.padded_faces):
+        t.least_damping[j], t.stirring[j] = least, 0.0
     if not (t.at_end[0] and zone.alpha > 0 and t.radius[GHOSTS - 1] < 0.0):
         return
     # So does the origin, where noise focuses.
-    for k in range(min(t.padded_faces, ORIGIN_FACES)):
-        t.least_damping[k] += 1.0 - k / <double>ORIGIN_FACES
+    for j in range(ORIGIN_FACES):
+        t.least_damping[j] = smaller(least + 1.0 - j / <double>ORIGIN_FACES, 1.0)
     # The cells there hold almost no mass. A blast can empty them, and with u = 0 nothing would
     # refill them, while their sound speed set the time step. So damp entropy there at c.
-    t.speed[1][GHOSTS] += t.c[GHOSTS] * smaller(10.0 * zone.scales.agitation, 1.0)
-
-
-cdef inline void balanced_differences(Tile* t, int k, bint mapped) noexcept nogil:
-    cdef int v
-    cdef double force = third_difference(&t.carried[<int>PRESSURE][k])
-    for v in range(3):
-        t.flux_slope[v][k] = t.flux[v][k + 1] - t.flux[v][k]
-        t.q_slope[v][k] = t.q[v][k + 1] - t.q[v][k]
-    t.third[0][k] = third_difference(&t.carried[0][k])
-    t.third[1][k] = third_difference(&t.carried[1][k]) + force
-    t.third[2][k] = third_difference(&t.carried[2][k])
-    t.third[<int>PRESSURE][k] = force
-    t.contrast[k] = density_contrast(t, k)
-    t.third_rho[k] = third_difference(&t.q[0][k])
-    t.third_u[k] = third_difference(&t.u[k])
-    t.third_p[k] = third_difference(&t.p[k])
-    if mapped:
-        t.third[<int>VOLUME][k] = third_difference(&t.carried[<int>VOLUME][k])
-        t.third_area[k] = third_difference(&t.area[k])
-
-
-cdef inline void choose_epsilon(Tile* t, const Zone* zone) noexcept nogil:
-    cdef int j
-    # The split fluxes are not halved, so their indicators are four times too large.
-    cdef double least = 4.0 * balanced_epsilon(zone), per_hundredth = 100.0 / zone.scales.variation
-    for j in range(t.padded_faces):
-        t.epsilon[j] = least * epsilon_gain(per_hundredth * roughness(t, j))
-
-
-cdef inline double damping_share(Weights left, Weights right, double least) noexcept nogil:
-    """`least` where the weights are linear, and all of it once they are 4% off."""
-    return smaller(
-        1.0, least + 300.0 * (fabs(left.outer - 1.0 / 30.0) + fabs(right.outer - 1.0 / 30.0)))
-
-
-cdef inline void balanced_field(
-    Tile* t, int field, const Zone* zone, bint mapped, bint strained
-) noexcept nogil:
-    cdef int j
-    cdef double gamma = zone.gamma
-    cdef Row row
-    cdef Slopes f, q
-    cdef Weights left, right
-    cdef Background background
-    cdef double speed, damping, g0, g1, g2, q0, q1, q2, f_mean, q_mean
-    for j in range(t.padded_faces):
-        row = left_eigenvector(t, j, field, gamma)
-        speed = stencil_largest(&t.speed[field][j])
-        f = project_slopes(row, &t.flux_slope[0][j])
-        q = project_slopes(row, &t.q_slope[0][j])
-        if mapped:
-            q_mean = project(row, &t.q[0][j + 2]) + 0.5 * q.d2
-            f_mean = project(row, &t.flux[0][j + 2]) + 0.5 * f.d2
-        if strained:
-            background = strain_background(t, j, row, mapped)
-            f = slopes_plus(f, -1.0, background.flux)
-            q = slopes_plus(q, -1.0, background.state)
-            speed = larger(speed, strain_damping(t, j, zone))
-        if mapped:
-            f = slopes_plus(f, -0.5 * (t.w[j + 2] + t.w[j + 3]), q)
-        if field != 1:
-            f = slopes_plus(f, 1.0, slopes_at(&t.contrast[j]))
-        left = left_weights(WENO_Z, slopes_plus(f, speed, q), t.epsilon[j])
-        right = right_weights(WENO_Z, slopes_plus(f, -speed, q), t.epsilon[j])
-        keep_weights(t, j, field, left, right)
-
-        g0 = project(row, &t.third[0][j])
-        g1 = project(row, &t.third[0][j + 1])
-        g2 = project(row, &t.third[0][j + 2])
-        if mapped:
-            # Nonlinear weights must not act on the geometry, or a uniform state would not stay so.
-            g0 += q_mean * t.third[<int>VOLUME][j] - f_mean * t.third_area[j]
-            g1 += q_mean * t.third[<int>VOLUME][j + 1] - f_mean * t.third_area[j + 1]
-            g2 += q_mean * t.third[<int>VOLUME][j + 2] - f_mean * t.third_area[j + 2]
-        if strained:
-            g0, g1, g2 = g0 - background.g0, g1 - background.g1, g2 - background.g2
-        damping = t.face_area[j] * speed
-        if field != 1:
-            damping *= damping_share(left, right, t.least_damping[j])
-        q0 = third_of(q.d0, q.d1, q.d2)
-        q1 = third_of(q.d1, q.d2, q.d3)
-        q2 = third_of(q.d2, q.d3, q.d4)
-        t.field[field][j] = (
-            left_correction(left, g0 + damping * q0, g1 + damping * q1)
-            + right_correction(right, g1 - damping * q1, g2 - damping * q2))
-        if strained:
-            t.field[field][j] += 2.0 * sixth_order_term(background.g0, background.g2)
-
-
-cdef inline void add_linear_geometry(Tile* t) noexcept nogil:
-    """Put back, with linear weights, what `balanced_field` took out on a mapped grid."""
-    cdef int j, v
-    cdef double area_term, swept_term, p
-    for j in range(t.padded_faces):
-        area_term = sixth_order_term(t.third_area[j], t.third_area[j + 2])
-        swept_term = sixth_order_term(t.third[<int>VOLUME][j], t.third[<int>VOLUME][j + 2])
-        for v in range(3):
-            t.h[v][j] += face_mean(t.flux[v], j) * area_term - face_mean(t.q[v], j) * swept_term
-        p = face_mean(t.p, j)
-        t.h[1][j] += p * (acoustic_correction(
-            t, j, t.third_area[j], t.third_area[j + 1], t.third_area[j + 2]) - area_term)
-        t.h[<int>VOLUME][j] = -(central4(&t.carried[<int>VOLUME][j]) + swept_term)
+    for j in range(STIRRED_FACES):
+        t.stirring[j] = smaller(10.0 * zone.scales.agitation, 1.0)
 
 
 cdef inline void balanced_fluxes(Tile* t, const Zone* zone, bint mapped) noexcept nogil:
     """Fill h. Its momentum is the flux less the face value of A p; its pressure is that of p."""
-    cdef int j, v
-    cdef double gamma = zone.gamma, heat_factor = 1.0 / (gamma - 1.0)
-    cdef const double* third_force = t.third[<int>PRESSURE]
-    balanced_points(t, zone, mapped)
+    balanced_points(t, zone.material, mapped)
     choose_damping(t, zone)
     measure_strain(t, zone)
-    for j in range(t.padded_faces):
-        average_face(t, j, gamma, True)
-        balanced_differences(t, j, mapped)
-    for j in range(STENCIL_TAIL):
-        balanced_differences(t, t.padded_faces + j, mapped)
-    choose_epsilon(t, zone)
-    if t.strained:
-        for v in range(3):
-            balanced_field(t, v, zone, mapped, True)
+    t.smooth = not t.strained and is_smooth(t, zone)
+    if not t.smooth:
+        weighted_fluxes(t, zone, mapped)
+    elif is_simple(zone.material):
+        linear_fluxes(t, as_simple(zone.material).gruneisen, mapped, True)
     else:
-        balanced_field(t, 0, zone, mapped, False)
-        balanced_field(t, 1, zone, mapped, False)
-        balanced_field(t, 2, zone, mapped, False)
-    for j in range(t.padded_faces):
-        combine_fields(t, j, heat_factor)
-        for v in range(3):
-            t.h[v][j] += central4(&t.carried[v][j])
-        t.h[1][j] -= acoustic_correction(
-            t, j, third_force[j], third_force[j + 1], third_force[j + 2])
-        t.h[<int>PRESSURE][j] = central4(&t.p[j]) + acoustic_correction(
-            t, j, t.third_p[j], t.third_p[j + 1], t.third_p[j + 2])
-    if mapped:
-        add_linear_geometry(t)
+        linear_fluxes(t, 0.0, mapped, False)

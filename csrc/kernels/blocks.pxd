@@ -8,6 +8,7 @@ from kernels.records cimport GHOSTS, Guard, Kernels, METHOD_ONE, Method, Report,
 from kernels.weno cimport (
     JIANG_SHU, left_correction_of, left_weights, relative_epsilon, right_correction_of,
     right_weights, slopes_of)
+from materials.material cimport Material
 
 
 cdef inline void reconstruct(
@@ -31,7 +32,7 @@ cdef inline void reconstruct(
 
 cdef inline Py_ssize_t characteristic_fluxes(
     const Kernels* kernels, const double* cells, const double* ghosts, Py_ssize_t count,
-    double gamma, double p_inf, double epsilon, double* out
+    const Material* material, double epsilon, double* out
 ) noexcept nogil:
     """`ghosts` is indexed by end, layer (nearest first) and variable. Returns a bad cell, or -1."""
     cdef Method method = Method(METHOD_ONE, epsilon, 2, False, False)
@@ -40,15 +41,15 @@ cdef inline Py_ssize_t characteristic_fluxes(
     cdef Py_ssize_t j
     cdef int side, layer, v
     memset(&zone, 0, sizeof(Zone))
-    zone.cells, zone.variables, zone.gamma, zone.p_inf = count, 3, gamma, p_inf
+    zone.cells, zone.variables, zone.material = count, 3, material
     zone.edges[1].position = 1.0
     for side in range(2):
         for layer in range(GHOSTS):
             for v in range(3):
                 zone.edges[side].ghosts[layer][v] = ghosts[(side * GHOSTS + layer) * 3 + v]
     zone.face_fluxes = out
-    kernels.sweep(&method, &zone, cells, Guard(0.0, False), NULL, &report)
-    # The kernels' pressure includes p_inf.
+    kernels.sweep(&method, &zone, cells, Guard(0.0, False, False), NULL, &report)
+    # The kernels' pressure includes the offset.
     for j in range(count + 1):
-        out[count + 1 + j] -= p_inf
+        out[count + 1 + j] -= material.offset
     return report.bad_cell

@@ -3,22 +3,49 @@
 from libc.math cimport fabs, sqrt
 
 from kernels.arithmetic cimport larger, smaller
-from kernels.tile cimport Tile, WIDTH
+from kernels.tile cimport Tile, WIDTH, face_mean
 from kernels.weno cimport Slopes, Weights
+from materials.laws cimport as_simple, is_simple
+from materials.material cimport Material
 
 cdef struct Row:
     # A left eigenvector.
     double mass, momentum, energy
 
 
-cdef inline void average_face(Tile* t, int j, double gamma, bint balanced) noexcept nogil:
+cdef inline double contact_secant(const Tile* t, int j) noexcept nogil:
+    """The contact energy that makes a jump at one pressure all entropy, and no sound."""
+    cdef double mean = face_mean(t.contact_energy, j), c = face_mean(t.c, j)
+    cdef double denser = t.q[0][j + 3] - t.q[0][j + 2], rise = t.p[j + 3] - t.p[j + 2]
+    cdef double miss = (
+        t.energy[j + 3] - t.energy[j + 2] - rise * t.inverse_gruneisen[j] - mean * denser)
+    # It stays near the mean where the jump is mostly sound, or mostly rounding.
+    cdef double jump = denser * c * c, noise = 1e-6 * t.stiffness[j + 2]
+    return mean + miss * jump * c * c / (jump * jump + rise * rise + noise * noise)
+
+
+cdef inline void average_material(Tile* t, const Material* material) noexcept nogil:
+    cdef int j
+    cdef double gruneisen = as_simple(material).gruneisen, inverse = 1.0 / gruneisen
+    if is_simple(material):
+        for j in range(t.padded_faces):
+            t.face_gruneisen[j], t.inverse_gruneisen[j] = gruneisen, inverse
+            t.face_contact_energy[j] = 0.0
+        return
+    for j in range(t.padded_faces):
+        t.face_gruneisen[j] = face_mean(t.gruneisen, j)
+        t.inverse_gruneisen[j] = 1.0 / t.face_gruneisen[j]
+        t.face_contact_energy[j] = contact_secant(t, j)
+
+
+cdef inline void average_face(Tile* t, int j, bint balanced) noexcept nogil:
     # A root of the ratio, not a ratio of roots, keeps a change of units exact.
     cdef double densities = t.q[0][j + 3] * t.inverse_rho[j + 2], ratio = sqrt(densities)
     cdef double total = 1.0 + ratio, jump = t.u[j + 3] - t.u[j + 2], weight = ratio
     # c, u and the scale are still `total` times too large, so that one division serves all.
     cdef double c = (
         total * (t.c[j + 2] * t.c[j + 2] + ratio * t.c[j + 3] * t.c[j + 3])
-        + 0.5 * (gamma - 1.0) * ratio * jump * jump)
+        + 0.5 * t.face_gruneisen[j] * ratio * jump * jump)
     cdef double u = t.u[j + 2] + ratio * t.u[j + 3]
     if balanced:
         # In cold gas the fields would be ill-conditioned over the stencil's range of velocities.
@@ -36,16 +63,17 @@ cdef inline void average_face(Tile* t, int j, double gamma, bint balanced) noexc
     t.inverse_scale[j] = (inverse * total * total) * c
 
 
-cdef inline Row left_eigenvector(const Tile* t, int j, int field, double gamma) noexcept nogil:
+cdef inline Row left_eigenvector(const Tile* t, int j, int field) noexcept nogil:
     """The row that gives a field in units of the face's scale."""
     cdef double u = t.face_u[j], unit = t.inverse_scale[j]
     cdef double acoustic = 0.5 * unit * t.inverse_c[j]
-    cdef double thermal = (gamma - 1.0) * t.inverse_c[j] * acoustic
+    cdef double thermal = t.face_gruneisen[j] * t.inverse_c[j] * acoustic
+    cdef double inert = thermal * (0.5 * u * u - t.face_contact_energy[j])
     if field == 1:
-        return Row(unit - thermal * u * u, 2.0 * thermal * u, -2.0 * thermal)
+        return Row(unit - 2.0 * inert, 2.0 * thermal * u, -2.0 * thermal)
     if field == 0:
         acoustic = -acoustic
-    return Row((0.5 * thermal * u - acoustic) * u, acoustic - thermal * u, thermal)
+    return Row(inert - acoustic * u, acoustic - thermal * u, thermal)
 
 
 cdef inline double project(Row row, const double* v) noexcept nogil:
@@ -80,12 +108,14 @@ cdef inline double acoustic_correction(
         + acoustic_coefficient(t, j, 2) * t2)
 
 
-cdef inline void combine_fields(Tile* t, int j, double heat_factor) noexcept nogil:
-    """h = the right eigenvectors times half the fields. `heat_factor` is 1 / (gamma - 1)."""
+cdef inline void combine_fields(Tile* t, int j) noexcept nogil:
+    """h = the right eigenvectors times half the fields."""
     cdef double u = t.face_u[j], c = t.face_c[j], half = 0.5 * t.scale[j]
     cdef double sound = half * (t.field[0][j] + t.field[2][j])
     cdef double total = sound + half * t.field[1][j]
     cdef double swing = half * c * (t.field[2][j] - t.field[0][j])
     t.h[0][j] = total
     t.h[1][j] = u * total + swing
-    t.h[2][j] = u * (0.5 * u * total + swing) + heat_factor * c * c * sound
+    t.h[2][j] = (
+        u * (0.5 * u * total + swing) + t.inverse_gruneisen[j] * c * c * sound
+        + t.face_contact_energy[j] * total)

@@ -6,12 +6,17 @@
 # state or, if that is less, the cell's own density and the larger of the two cells' energies. So a
 # contact at rest is left alone. A face needs nothing from any other.
 
-from libc.math cimport fabs
+from libc.math cimport NAN, fabs, isfinite, isnan
 
 from kernels.arithmetic cimport larger, smaller
-from kernels.records cimport GHOSTS, Guard, Zone
+from kernels.records cimport Guard, Zone
 from kernels.strain cimport stage_defect
 from kernels.tile cimport Tile, VOLUME, face_largest
+from materials.laws cimport is_simple, thermo_at
+from materials.material cimport Material, Thermo
+
+cdef enum:
+    MOST_TRIES = 8
 
 cdef struct Conserved:
     double mass, momentum, energy
@@ -26,9 +31,9 @@ cdef inline double kept_heat() noexcept nogil:
     return 0.1
 
 
-cdef inline double faint_heat(const Tile* t, int k, double p_inf) noexcept nogil:
+cdef inline double faint_heat(const Tile* t, int k, double offset) noexcept nogil:
     """An internal energy near Mach 50,000. Much less would be lost in the rounding of E."""
-    return 1e-9 * (t.q[2][k] + p_inf)
+    return 1e-9 * (t.q[2][k] + offset)
 
 
 cdef inline Conserved high_order_flux(const Tile* t, int j, int side) noexcept nogil:
@@ -63,16 +68,31 @@ cdef inline Conserved half_state(
         t.q[2][k] + reach * (flux.energy - t.carried[2][k]))
 
 
-cdef inline bint keeps_enough(const Tile* t, int j, int side, double dt) noexcept nogil:
+cdef inline bint keeps_enough(
+    const Tile* t, int j, int side, double dt, const Material* bounds, bint simple
+) noexcept nogil:
+    """Exact for a simple gas. Any other must also stay well inside its bounds."""
+    cdef int k = j + 2 + side
     cdef Conserved half = half_state(t, j, side, high_order_flux(t, j, side), dt)
-    cdef double spare = half.energy + t.credit[j] - kept_heat() * face_largest(t.heat, j)
+    cdef double rho = t.q[0][k], kinetic = 0.5 * half.momentum * half.momentum
+    cdef double spare = half.energy + t.credit[j] - kept_heat() * face_largest(t.kept, j)
+    if simple:
+        return (half.mass >= kept_mass() * rho) & (spare * half.mass >= kinetic)
+    # Where the heat vanishes, the energy changes with density by no more than this.
+    spare -= (t.energy[k] - t.heat[k]) + fabs((half.mass - rho) * t.contact_energy[k])
+    cdef double inner = (half.energy + bounds.offset) * half.mass - kinetic
+    cdef double squared = half.mass * half.mass
     return (
-        (half.mass >= kept_mass() * t.q[0][j + 2 + side])
-        & (2.0 * spare * half.mass >= half.momentum * half.momentum))
+        (half.mass >= kept_mass() * (rho + bounds.least_density)) & (spare * half.mass >= kinetic)
+        & (half.mass <= 0.5 * (rho + bounds.greatest_density))
+        & (inner > bounds.least_e * squared) & (inner < bounds.greatest_e * squared))
 
 
-cdef inline double internal_energy(Conserved q) noexcept nogil:
-    return q.energy - 0.5 * q.momentum * q.momentum / q.mass
+cdef inline double heat_of(const Material* material, Conserved q) noexcept nogil:
+    """NaN out of the material's bounds."""
+    cdef double energy = q.energy - 0.5 * q.momentum * q.momentum / q.mass
+    cdef Thermo state = thermo_at(material, q.mass, energy)
+    return state.heat if isfinite(state.stiffness) else NAN
 
 
 cdef inline Conserved blend(Conserved low, Conserved high, double share) noexcept nogil:
@@ -91,23 +111,31 @@ cdef inline double allowed_share(double low, double high, double least) noexcept
 
 
 cdef inline double high_order_share(
-    const Tile* t, int j, int side, Conserved first_order, double dt, double p_inf
+    const Tile* t, int j, int side, Conserved first_order, double dt, const Material* material
 ) noexcept nogil:
-    cdef int k = j + 2 + side
+    cdef int _, k = j + 2 + side
     cdef Conserved low = half_state(t, j, side, first_order, dt)
     cdef Conserved high = half_state(t, j, side, high_order_flux(t, j, side), dt)
     cdef double share = allowed_share(
         low.mass, high.mass, kept_mass() * smaller(low.mass, t.q[0][k]))
     if share == 0.0:
         return 0.0
-    cdef double heat = internal_energy(low) if low.mass > 0.0 else 0.0
-    cdef double faint = faint_heat(t, k, p_inf), owed = t.credit[j]
+    cdef double heat = heat_of(material, low), owed = t.credit[j], reached
+    cdef double faint = faint_heat(t, k, material.offset)
     # Faint gas may not cool faster than at first order, rounding apart.
     cdef double least = larger(
-        kept_heat() * smaller(larger(heat, 0.0), face_largest(t.heat, j)),
+        kept_heat() * smaller(larger(heat, 0.0), face_largest(t.kept, j)),
         smaller(heat - 2e-6 * faint, kept_heat() * faint))
-    return share * allowed_share(
-        heat + owed, internal_energy(blend(low, high, share)) + owed, least)
+    # A simple gas's heat is concave, so one try is enough. Others may bend, or end.
+    for _ in range(MOST_TRIES):
+        reached = heat_of(material, blend(low, high, share)) + owed
+        if reached >= least and reached > 0.0:
+            return share
+        share *= 0.5 if isnan(reached) else allowed_share(heat + owed, reached, least)
+        if is_simple(material):
+            return share
+        least *= 0.5
+    return 0.0
 
 
 cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcept nogil:
@@ -116,7 +144,7 @@ cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcep
     cdef Conserved[2] flux
     for side in range(2):
         flux[side] = first_order_flux(t, j, side, zone.mapped)
-        share = smaller(share, high_order_share(t, j, side, flux[side], dt, zone.p_inf))
+        share = smaller(share, high_order_share(t, j, side, flux[side], dt, zone.material))
     if share == 1.0:
         return False
     for side in range(2):
@@ -127,46 +155,24 @@ cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcep
     return True
 
 
-cdef inline bint brake_cell(Tile* t, int i) noexcept nogil:
-    """Slow a cell beyond Mach 3e6 by 1e-11 of its speed for each width that it travels.
-
-    Gas that streams into a vacuum cools at a steady speed, where no flux can warm it, until its
-    pressure is lost in the rounding of E. Braking keeps mass and energy, and turns to heat. Gas
-    that does not expand is left alone for as long as its pressure is still there.
-    """
-    cdef int k = i + GHOSTS
-    cdef double flow = t.area[k] * fabs(t.u[k])
-    cdef bint expands = t.area[k + 1] * t.u[k + 1] - t.area[k - 1] * t.u[k - 1] > 1e-12 * flow
-    if fabs(t.p[k]) > (1e-13 if expands else 1e-15) * t.q[1][k] * t.u[k]:
-        return False
-    t.push[1][i] -= 1e-11 * flow * t.q[1][k]
-    return True
-
-
-cdef inline bint hold_back(Tile* t, int side, const Zone* zone) noexcept nogil:
-    """Let a closed end pull on a nearly empty cell that leaves it faster than sound.
-
-    Left alone, that cell loses a fixed share of its mass at every step, until it underflows. Held,
-    it feeds the vacuum with a density that falls only as a power of time. A mirror does this by
-    itself at a flat wall, but not at the origin, which has no area.
-    """
-    cdef int j = side * t.cells, k = j + GHOSTS - side
-    cdef double speed = zone.edges[side].speed, leaving = (t.u[k] - speed) * (1 - 2 * side)
-    if t.h[0][j] != 0.0 or leaving < t.c[k] or t.q[0][k] > 1e-6 * zone.scales.densest:
-        return False
-    cdef double pull = t.area[k] * t.q[0][k] * leaving * (leaving - t.c[k])
-    t.push[1 - side][j] -= pull
-    t.h[2][j] -= pull * speed
-    return True
-
-
-cdef inline int limit_fluxes(
-    Tile* t, int first, int last, Guard guard, const Zone* zone
+cdef inline bint flag_faces(
+    Tile* t, double dt, const Material* material, bint simple
 ) noexcept nogil:
-    """Limit faces `first` to `last`, and count those that changed."""
-    cdef int j, limited = 0
+    """Mark the faces that need no limiter with a 1 in `scratch`. True if others remain."""
+    cdef int j
     cdef long long calm_faces = 0, calm
-    cdef double energy_per_pressure = 1.0 / (zone.gamma - 1.0), p_inf = zone.p_inf, dt = guard.dt
+    cdef Material bounds = material[0]
+    for j in range(t.padded_faces):
+        calm = keeps_enough(t, j, 0, dt, &bounds, simple) & keeps_enough(
+            t, j, 1, dt, &bounds, simple)
+        t.scratch[j] = 1.0 if calm else 0.0
+        calm_faces += calm
+    return calm_faces < t.padded_faces
+
+
+cdef inline bint needs_limiter(Tile* t, Guard guard, const Material* material) noexcept nogil:
+    cdef int j
+    cdef double offset = material.offset
     if guard.lenient and t.strained:
         for j in range(t.padded_faces):
             t.credit[j] = stage_defect(t, j)
@@ -174,19 +180,17 @@ cdef inline int limit_fluxes(
         for j in range(t.padded_faces):
             t.credit[j] = 0.0
     for j in range(t.padded_points):
-        t.heat[j] = larger(energy_per_pressure * t.p[j], faint_heat(t, j, p_inf))
-    for j in range(t.padded_faces):
-        calm = keeps_enough(t, j, 0, dt) & keeps_enough(t, j, 1, dt)
-        t.scratch[j] = 1.0 if calm else 0.0
-        calm_faces += calm
-    if calm_faces < t.padded_faces:
-        for j in range(first, last + 1):
-            if t.scratch[j] == 0.0 and limit_face(t, j, dt, zone):
-                # The tile before has counted the face that they share.
-                limited += j > 0 or t.at_end[0]
-        for j in range(t.cells):
-            limited += brake_cell(t, j)
-    for j in range(2):
-        if t.at_end[j]:
-            limited += hold_back(t, j, zone)
+        t.kept[j] = larger(t.heat[j], faint_heat(t, j, offset))
+    if is_simple(material):
+        return flag_faces(t, guard.dt, material, True)
+    return flag_faces(t, guard.dt, material, False)
+
+
+cdef inline int limit_faces(
+    Tile* t, int first, int last, double dt, const Zone* zone
+) noexcept nogil:
+    """Limit the flagged faces from `first` to `last`, and count those that changed."""
+    cdef int j, limited = 0
+    for j in range(first, last + 1):
+        limited += t.scratch[j] == 0.0 and limit_face(t, j, dt, zone)
     return limited

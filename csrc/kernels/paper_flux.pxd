@@ -4,10 +4,11 @@ from libc.math cimport fabs
 
 from kernels.arithmetic cimport central4, stencil_largest, third_difference
 from kernels.characteristics cimport (
-    Row, acoustic_correction, average_face, combine_fields, keep_weights, left_eigenvector,
-    project_slopes)
+    Row, acoustic_correction, average_face, average_material, combine_fields, keep_weights,
+    left_eigenvector, project_slopes)
+from kernels.primitives cimport make_primitives
 from kernels.records cimport METHOD_THREE, METHOD_TWO, Method, Zone
-from kernels.tile cimport PRESSURE, STENCIL_TAIL, Tile, make_primitive
+from kernels.tile cimport PRESSURE, STENCIL_TAIL, Tile
 from kernels.weno cimport (
     JIANG_SHU, PRINTED, Slopes, Weights, left_correction_of, left_weights, relative_epsilon,
     right_correction_of, right_weights, slopes_plus)
@@ -17,9 +18,9 @@ cdef inline void paper_points(Tile* t, const Method* method, const Zone* zone) n
     """The flux, and the state that the splitting adds to it."""
     cdef int k, v
     cdef bint weighted = method.scheme == METHOD_THREE, pointwise = method.pointwise_splitting
-    cdef double weight, speed, momentum, energy, gamma = zone.gamma, p_inf = zone.p_inf
+    cdef double weight, speed, momentum, energy
+    make_primitives(t, zone.material, False)
     for k in range(t.padded_points):
-        make_primitive(t, k, gamma, p_inf, False)
         weight = t.area[k] if weighted else 1.0
         speed = fabs(t.u[k]) + t.c[k]
         momentum = t.q[1][k] * t.u[k]
@@ -42,16 +43,14 @@ cdef inline void paper_differences(Tile* t, int k) noexcept nogil:
         t.q_slope[v][k] = t.split[v][k + 1] - t.split[v][k]
 
 
-cdef inline void paper_field(
-    Tile* t, int field, int kind, double gamma, double epsilon
-) noexcept nogil:
+cdef inline void paper_field(Tile* t, int field, int kind, double epsilon) noexcept nogil:
     cdef int j
     cdef Row row
     cdef Slopes f, q, rightward, leftward
     cdef Weights left, right
     cdef double scaled_epsilon
     for j in range(t.padded_faces):
-        row = left_eigenvector(t, j, field, gamma)
+        row = left_eigenvector(t, j, field)
         f = project_slopes(row, &t.flux_slope[0][j])
         q = project_slopes(row, &t.q_slope[0][j])
         rightward = slopes_plus(f, t.speed[1][j], q)
@@ -65,23 +64,24 @@ cdef inline void paper_field(
             left_correction_of(left, rightward) + right_correction_of(right, leftward))
 
 
-cdef inline void paper_fields(Tile* t, int kind, double gamma, double epsilon) noexcept nogil:
-    paper_field(t, 0, kind, gamma, epsilon)
-    paper_field(t, 1, kind, gamma, epsilon)
-    paper_field(t, 2, kind, gamma, epsilon)
+cdef inline void paper_fields(Tile* t, int kind, double epsilon) noexcept nogil:
+    paper_field(t, 0, kind, epsilon)
+    paper_field(t, 1, kind, epsilon)
+    paper_field(t, 2, kind, epsilon)
 
 
 cdef inline void paper_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
     """Fill h. Its pressure channel is 0 for One, the face pressure for Two, the area for Three."""
     cdef int j, v
-    cdef double pressure, gamma = zone.gamma, heat_factor = 1.0 / (gamma - 1.0)
+    cdef double pressure
     # Method Three's fields carry an area, which their scale needs only roughly.
     cdef double area = t.area[t.cells + 2] if method.scheme == METHOD_THREE else 1.0
     cdef double inverse_area = 1.0 / area
-    t.strained = False
+    t.strained = t.smooth = False
     paper_points(t, method, zone)
+    average_material(t, zone.material)
     for j in range(t.padded_faces):
-        average_face(t, j, gamma, False)
+        average_face(t, j, False)
         t.scale[j] *= area
         t.inverse_scale[j] *= inverse_area
         t.speed[1][j] = stencil_largest(&t.speed[0][j])
@@ -89,11 +89,11 @@ cdef inline void paper_fluxes(Tile* t, const Method* method, const Zone* zone) n
     for j in range(STENCIL_TAIL):
         paper_differences(t, t.padded_faces + j)
     if method.weight_power == 2:
-        paper_fields(t, JIANG_SHU, gamma, method.epsilon)
+        paper_fields(t, JIANG_SHU, method.epsilon)
     else:
-        paper_fields(t, PRINTED, gamma, method.epsilon)
+        paper_fields(t, PRINTED, method.epsilon)
     for j in range(t.padded_faces):
-        combine_fields(t, j, heat_factor)
+        combine_fields(t, j)
         for v in range(3):
             t.h[v][j] += central4(&t.flux[v][j])
     if method.scheme == METHOD_TWO:

@@ -1,7 +1,9 @@
 # The plain structs that pass between the time loop and the kernels.
 #
-# Inside the kernels a stiffened gas is an ideal gas: `p` stands for p + p_inf and the energy for
-# E - p_inf, which leaves the Euler equations unchanged. Only the stored state holds the true E.
+# Inside the kernels `p` stands for p + offset and the energy for E - offset, with the material's
+# offset. That leaves the Euler equations unchanged. Only the stored state holds the true E.
+
+from materials.material cimport Gas, Material
 
 cdef enum:
     GHOSTS = 3
@@ -13,11 +15,6 @@ cdef enum Scheme:
     METHOD_ONE
     METHOD_TWO
     METHOD_THREE
-
-cdef enum Spacing:
-    UNIFORM
-    STRETCHED  # a fixed law between the two ends
-    GEOMETRIC  # a constant ratio between neighbouring radii
 
 cdef enum Closure:
     NO_CLOSURE
@@ -38,11 +35,6 @@ cdef struct Method:
     bint pointwise_splitting
     bint limiter
 
-cdef struct Gas:
-    double rho
-    double u
-    double p
-
 cdef struct Edge:
     # One end of a zone at one instant.
     double position
@@ -50,6 +42,7 @@ cdef struct Edge:
     int closure
     int flux
     Gas state
+    double energy  # the internal energy of `state`, per volume
     double[GHOSTS][3] ghosts  # conserved variables, nearest first
     double mass_flux  # written by a sweep, towards larger r
     double energy_flux
@@ -60,6 +53,7 @@ cdef struct Scales:
     double densest
     double crossing_rate  # the largest wave speed over cell width
     bint cold  # the velocity varies by more than a fraction of the least sound speed
+    bint faint  # the heat may be lost in the rounding of E
     bint calm  # subsonic and nearly uniform, so far from needing the limiter
 
 cdef struct Zone:
@@ -69,21 +63,22 @@ cdef struct Zone:
     Py_ssize_t offset
     int variables
     int alpha
-    double gamma
-    double p_inf
+    const Material* material
     double advection_speed
-    int spacing
     bint mapped
-    double* law  # stretched: the fraction of the width at each half cell, ghosts included
+    bint geometric  # log r, not r, is linear in the fraction of the way between the ends
+    double* law  # that fraction at each half cell, ghosts included; NULL if it is even
     double* gain  # not mapped: one over each cell's volume, ghosts included
     Edge[2] edges
     Scales scales  # at the start of the step
+    Scales surveyed  # of the state that was inspected last
+    double* source  # unless NULL, rates that a sweep adds to the first three variables
     double* face_fluxes  # unless NULL, a sweep writes its fluxes here and updates nothing
 
 cdef struct Guard:
     double dt  # the forward-Euler step that the limiter keeps positive; 0 for no limiter
-    # A stage may have a negative heat, of the size of its own error in the kinetic energy.
-    bint lenient
+    bint hopeful  # a failure will be tried again, so smooth flow need not be checked
+    bint lenient  # a stage may have a negative heat, of the size of its error in kinetic energy
 
 cdef struct Update:
     # total = (total if accumulate else 0) + weight * rate;
@@ -98,6 +93,8 @@ cdef struct Update:
 
 cdef struct Report:
     Py_ssize_t bad_cell  # -1 if every cell is admissible
+    double bad_rho
+    double bad_energy
     Py_ssize_t limited_faces
     Scales scales
 

@@ -3,6 +3,7 @@
 from libc.math cimport fabs
 
 from kernels.arithmetic cimport larger
+from kernels.records cimport Zone
 from kernels.tile cimport Tile, face_largest
 
 
@@ -19,6 +20,24 @@ cdef inline double roughness(const Tile* t, int j) noexcept nogil:
             fourth_differences(&t.third_rho[j])
             + fourth_differences(&t.third_p[j]) * slowness * slowness)
         + fourth_differences(&t.third_u[j]) * slowness)
+
+
+cdef inline double fourth_difference(const double* v) noexcept nogil:
+    return (v[0] + v[4]) - 4.0 * (v[1] + v[3]) + 6.0 * v[2]
+
+
+cdef inline bint is_smooth(const Tile* t, const Zone* zone) noexcept nogil:
+    """Whether `roughness` is so small at every face that the weights would be linear."""
+    cdef int k, count = t.cells + 2
+    cdef long long rough = 0
+    cdef double c, impedance, allowed = 1e-3 * zone.scales.variation
+    for k in range(count):
+        c = t.c[k + 2]
+        impedance = t.q[0][k + 2] * c
+        rough += not (
+            fabs(fourth_difference(&t.q[0][k])) * c * c + fabs(fourth_difference(&t.p[k]))
+            + fabs(fourth_difference(&t.u[k])) * impedance < allowed * impedance * c)
+    return rough == 0
 
 
 cdef inline double epsilon_gain(double excess) noexcept nogil:

@@ -4,13 +4,14 @@ from libc.math cimport INFINITY, fabs, isfinite
 
 from grid.placement cimport uniform_width
 from kernels.arithmetic cimport larger, smaller
+from kernels.primitives cimport all_admissible, make_primitives
 from kernels.records cimport Report, Scales, Zone
-from kernels.tile cimport (
-    Tile, VECTOR, WIDTH, find_bad_cell, load_state, make_primitive, next_tile, place_tile)
+from kernels.tile cimport Tile, VECTOR, WIDTH, load_state, next_tile, place_tile
 
 cdef enum Extreme:
     # Each is a running maximum; the lowest values are kept negated.
-    TOP_RHO, BOTTOM_RHO, TOP_U, BOTTOM_U, TOP_P, BOTTOM_P, TOP_C, BOTTOM_C, TOP_RATE, EXTREMES
+    TOP_RHO, BOTTOM_RHO, TOP_U, BOTTOM_U, TOP_P, BOTTOM_P, TOP_C, BOTTOM_C, TOP_STIFFNESS
+    TOP_RATE, EXTREMES
 
 
 cdef inline double fold_largest(double* lanes, int count) noexcept nogil:
@@ -41,13 +42,9 @@ cdef inline void survey_scalar(const Zone* zone, const double* phi, Report* repo
     report.scales.variation = larger(top - bottom, 1e-30)
 
 
-cdef inline void raise_extremes(
-    Tile* t, const Zone* zone, double[<int>EXTREMES][WIDTH] lanes, bint mapped
-) noexcept nogil:
+cdef inline void raise_extremes(Tile* t, double[<int>EXTREMES][WIDTH] lanes) noexcept nogil:
     cdef int k
-    cdef double gamma = zone.gamma, p_inf = zone.p_inf, inverse_width = 1.0 / uniform_width(zone)
     for k in range(t.padded_points):
-        make_primitive(t, k, gamma, p_inf, mapped)
         raise_to(&lanes[<int>TOP_RHO][k], t.q[0][k])
         raise_to(&lanes[<int>BOTTOM_RHO][k], -t.q[0][k])
         raise_to(&lanes[<int>TOP_U][k], t.u[k])
@@ -56,8 +53,7 @@ cdef inline void raise_extremes(
         raise_to(&lanes[<int>BOTTOM_P][k], -t.p[k])
         raise_to(&lanes[<int>TOP_C][k], t.c[k])
         raise_to(&lanes[<int>BOTTOM_C][k], -t.c[k])
-        if not mapped:
-            raise_to(&lanes[<int>TOP_RATE][k], (fabs(t.u[k]) + t.c[k]) * inverse_width)
+        raise_to(&lanes[<int>TOP_STIFFNESS][k], t.q[0][k] * t.c[k] * t.c[k])
 
 
 cdef inline double moving_rate(const Tile* t, int j) noexcept nogil:
@@ -74,8 +70,9 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     cdef double[<int>EXTREMES][WIDTH] lanes
     cdef double[<int>EXTREMES] top
     cdef int k, e, used = <int>min(((zone.cells + VECTOR) & -VECTOR) + VECTOR, WIDTH)
+    cdef double inverse_width = 1.0 / uniform_width(zone)
     report.bad_cell = -1
-    report.scales = Scales(1.0, 0.0, 0.0, 0.0, False, False)
+    report.scales = Scales(1.0, 0.0, 0.0, 0.0, False, False, False)
     if zone.variables == 1:
         survey_scalar(zone, state, report)
         return
@@ -85,28 +82,29 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     t.first_cell = t.cells = 0
     while next_tile(t, zone):
         load_state(t, zone, state)
-        if zone.mapped:
-            raise_extremes(t, zone, lanes, True)
-        else:
-            raise_extremes(t, zone, lanes, False)
-        report.bad_cell = find_bad_cell(t, zone, False, zone.mapped)
-        if report.bad_cell >= 0:
+        make_primitives(t, zone.material, zone.mapped)
+        if not all_admissible(t, zone, False, report):
             return
+        raise_extremes(t, lanes)
         if zone.mapped:
             place_tile(t, zone, True)
             for k in range(t.faces):
                 raise_to(&lanes[<int>TOP_RATE][k], moving_rate(t, k))
+        else:
+            for k in range(t.padded_points):
+                raise_to(&lanes[<int>TOP_RATE][k], (fabs(t.u[k]) + t.c[k]) * inverse_width)
     for e in range(<int>EXTREMES):
         top[e] = fold_largest(lanes[e], used)
     report.scales.crossing_rate = top[<int>TOP_RATE]
     report.scales.densest = top[<int>TOP_RHO]
     cdef double velocities = top[<int>TOP_U] + top[<int>BOTTOM_U]
     report.scales.agitation = larger(
-        (top[<int>TOP_P] + top[<int>BOTTOM_P]) / (zone.gamma * top[<int>TOP_P]),
+        (top[<int>TOP_P] + top[<int>BOTTOM_P]) / top[<int>TOP_STIFFNESS],
         velocities / top[<int>TOP_C])
     report.scales.variation = smaller(1.0, larger(
         larger(1e-12, (top[<int>TOP_RHO] + top[<int>BOTTOM_RHO]) / top[<int>TOP_RHO]),
         report.scales.agitation))
     report.scales.cold = velocities > -0.2 * top[<int>BOTTOM_C]
+    report.scales.faint = larger(top[<int>TOP_U], top[<int>BOTTOM_U]) > -1e4 * top[<int>BOTTOM_C]
     report.scales.calm = (
         report.scales.variation < 1e-3 and fabs(top[<int>TOP_U]) < top[<int>TOP_C])

@@ -6,15 +6,17 @@ from grid.closure cimport close_fluxes
 from grid.placement cimport uniform_width
 from kernels.advection cimport advection_fluxes
 from kernels.balanced_flux cimport balanced_fluxes
-from kernels.limiter cimport limit_fluxes
+from kernels.limiter cimport limit_faces, needs_limiter
 from kernels.paper_flux cimport paper_fluxes
+from kernels.primitives cimport all_admissible
 from kernels.records cimport (
     BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, METHOD_ONE, METHOD_THREE, METHOD_TWO,
     Method, OUTWARD, Report, Update, WRAPPED, Zone)
 from kernels.tile cimport (
-    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Tile, VOLUME, find_bad_cell, load_areas, load_state,
+    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Seam, Tile, VOLUME, load_areas, load_state,
     next_tile, place_tile)
 from kernels.update cimport apply_update
+from kernels.vacuum cimport brake_cells, hold_back
 
 
 cdef inline void load_geometry(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
@@ -47,8 +49,7 @@ cdef inline void impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
     transport = area * (u - edge.speed)
     t.h[<int>MASS][j] = transport * edge.state.rho
     t.h[<int>MOMENTUM][j] = transport * edge.state.rho * u
-    t.h[<int>ENERGY][j] = area * p * u + transport * (
-        p / (zone.gamma - 1.0) + 0.5 * edge.state.rho * u * u)
+    t.h[<int>ENERGY][j] = area * p * u + transport * (edge.energy + 0.5 * edge.state.rho * u * u)
     t.h[<int>PRESSURE][j] = p
 
 
@@ -80,25 +81,60 @@ cdef inline void euler_fluxes(Tile* t, const Method* method, const Zone* zone) n
         balanced_fluxes(t, zone, False)
 
 
+cdef inline void save_seam(const Tile* t, int j, Seam* seam) noexcept nogil:
+    cdef int v
+    for v in range(<int>CHANNELS):
+        seam.h[v] = t.h[v][j]
+    seam.push[0], seam.push[1] = t.push[0][j], t.push[1][j]
+
+
+cdef inline void load_seam(Tile* t, int j, const Seam* seam) noexcept nogil:
+    cdef int v
+    for v in range(<int>CHANNELS):
+        t.h[v][j] = seam.h[v]
+    t.push[0][j], t.push[1][j] = seam.push[0], seam.push[1]
+
+
+cdef inline void join_seams(Tile* t, const Zone* zone) noexcept nogil:
+    """Two tiles may take different paths, so the first to reach a face sets its fluxes."""
+    if t.at_end[0]:
+        save_seam(t, 0, &t.first_face)
+    else:
+        load_seam(t, 0, &t.last_face)
+    if t.at_end[1] and zone.edges[1].flux == WRAPPED:
+        load_seam(t, t.cells, &t.first_face)
+    save_seam(t, t.cells, &t.last_face)
+
+
 cdef inline Py_ssize_t finish_fluxes(
     Tile* t, const Method* method, const Zone* zone, Guard guard
 ) noexcept nogil:
     """Apply the end conditions and the limiter, and return the number of limited faces."""
     cdef int j, side, limited = 0
-    cdef double p_inf = zone.p_inf
-    cdef bint[2] imposed
+    cdef double offset = zone.material.offset
+    cdef bint[2] settled = [not t.at_end[0], False]
+    cdef bint guarded = method.limiter and guard.dt > 0.0 and not (
+        guard.hopeful and zone.scales.calm)
     for side in range(2):
-        imposed[side] = t.at_end[side] and zone.edges[side].flux == FROM_STATE
         if t.at_end[side] and zone.edges[side].flux != WRAPPED:
             impose_end(t, zone, side)
+            settled[side] = zone.edges[side].flux == FROM_STATE
             # Ghosts do not evolve, so they must not trip the limiter.
             t.gain[GHOSTS + t.cells if side else GHOSTS - 1] = 0.0
     split_momentum(t, method, zone)
-    if method.limiter and guard.dt > 0.0:
-        limited = limit_fluxes(t, imposed[0], t.cells - imposed[1], guard, zone)
-    if zone.mapped:
+    cdef bint troubled = (
+        guarded and not (guard.hopeful and t.smooth and not zone.scales.faint)
+        and needs_limiter(t, guard, zone.material))
+    if troubled:
+        limited = limit_faces(t, settled[0], t.cells - settled[1], guard.dt, zone)
+    join_seams(t, zone)
+    if troubled:
+        limited += brake_cells(t)
+    for side in range(2):
+        limited += guarded and t.at_end[side] and hold_back(t, side, zone)
+    if zone.mapped and offset != 0.0:
         for j in range(t.padded_faces):
-            t.h[2][j] += p_inf * t.h[<int>VOLUME][j]
+            t.h[2][j] += offset * t.h[<int>VOLUME][j]
     return limited
 
 
@@ -109,6 +145,7 @@ cdef inline void update_cells(
     cdef double alpha = zone.alpha
     cdef const double* entering
     cdef const double* leaving
+    cdef const double* source
     for v in range(zone.variables):
         entering = &t.push[1][0] if v == MOMENTUM else &t.h[v][0]
         leaving = &t.push[0][1] if v == MOMENTUM else &t.h[v][1]
@@ -121,6 +158,10 @@ cdef inline void update_cells(
         if method.scheme == METHOD_ONE:
             for i in range(count):
                 t.scratch[i] -= alpha * t.carried[v][i + GHOSTS] / t.radius[i + GHOSTS]
+        if zone.source != NULL and v != VOLUME:
+            source = zone.source + v * zone.cells + t.first_cell
+            for i in range(t.cells):
+                t.scratch[i] += source[i]
         apply_update(update, zone.offset + v * zone.cells + t.first_cell, t.scratch, t.cells)
 
 
@@ -149,8 +190,7 @@ cdef inline void sweep_zone(
             advection_fluxes(t, method, zone)
         else:
             euler_fluxes(t, method, zone)
-            report.bad_cell = find_bad_cell(t, zone, guard.lenient, zone.mapped)
-            if report.bad_cell >= 0:
+            if not all_admissible(t, zone, guard.lenient, report):
                 return
             report.limited_faces += finish_fluxes(t, method, zone, guard)
         for side in range(2):

@@ -4,8 +4,6 @@
 # the three on each side are its halo. Loops run over whole vectors; the padding repeats the last
 # point.
 
-from libc.math cimport INFINITY, fabs, sqrt
-
 from grid.closure cimport CLOSURE_FACES
 from grid.placement cimport place_points
 from kernels.arithmetic cimport area_at, larger
@@ -25,6 +23,11 @@ cdef enum Channel:
     PRESSURE
     CHANNELS
 
+cdef struct Seam:
+    # The fluxes of a face that two tiles share.
+    double[CHANNELS] h
+    double[2] push
+
 cdef struct Tile:
     # At points.
     double[4][WIDTH] q  # conserved variables per volume, then the volume
@@ -32,26 +35,34 @@ cdef struct Tile:
     double[WIDTH] u
     double[WIDTH] p
     double[WIDTH] c
+    double[WIDTH] heat  # as in `Thermo`
     double[WIDTH] radius
     double[WIDTH] area
     double[WIDTH] w  # grid speed
     double[WIDTH] gain  # from a flux difference to a rate per volume
     double[CHANNELS][WIDTH] carried  # A (F - w U) without the pressure; A w; A p
+    # At points, unless the material is a stiffened gas.
+    double[WIDTH] energy  # internal, per volume
+    double[WIDTH] stiffness
+    double[WIDTH] gruneisen
+    double[WIDTH] contact_energy  # d energy / d rho at constant pressure
+    # At points, where the flow is rough.
     double[3][WIDTH] flux
     double[3][WIDTH] speed  # of each field, relative to the grid
     double[3][WIDTH] split  # the state in the paper's flux splitting
     double[3][WIDTH] flux_slope
     double[3][WIDTH] q_slope
     double[CHANNELS][WIDTH] third  # third differences of `carried`, with A p in the momentum
-    double[WIDTH] heat  # the internal energy of which the limiter keeps a part
     double[WIDTH] contrast
     double[WIDTH] third_rho
     double[WIDTH] third_u
     double[WIDTH] third_p
     double[WIDTH] third_area
+    double[WIDTH] kept  # the heat of which the limiter keeps a part
     # At faces.
     double[WIDTH] face_area
     double[WIDTH] least_damping
+    double[WIDTH] stirring  # the share of c that is added to the entropy field's speed
     double[WIDTH] epsilon
     double[WIDTH] strain  # the steady velocity difference of cold gas
     double[WIDTH] credit  # the heat that the limiter lets a half state owe
@@ -59,6 +70,9 @@ cdef struct Tile:
     double[WIDTH] face_u
     double[WIDTH] face_c
     double[WIDTH] inverse_c
+    double[WIDTH] face_gruneisen
+    double[WIDTH] inverse_gruneisen
+    double[WIDTH] face_contact_energy
     double[WIDTH] scale  # a mass flux, which makes the fields dimensionless
     double[WIDTH] inverse_scale
     double[3][WIDTH] field  # each field's WENO correction
@@ -67,12 +81,15 @@ cdef struct Tile:
     double[2][WIDTH] push  # momentum flux less the cell's own pressure, for the left and right cell
     double[WIDTH] scratch
     double[4][VECTOR] halo  # cells that the tile before may already have overwritten
+    Seam first_face  # of the zone
+    Seam last_face  # of the tile before
     Py_ssize_t first_cell
     int cells
     int faces
     int padded_faces
     int padded_points
     bint[2] at_end
+    bint smooth
     bint strained
 
 
@@ -125,53 +142,6 @@ cdef inline void load_state(Tile* t, const Zone* zone, const double* state) noex
         last = t.q[v][t.cells + 2 * GHOSTS - 1]
         for k in range(t.cells + 2 * GHOSTS, t.padded_points):
             t.q[v][k] = last
-
-
-cdef inline void make_primitive(
-    Tile* t, int k, double gamma, double p_inf, bint mapped
-) noexcept nogil:
-    # Callers put this in a loop with other arithmetic, which then overlaps its division and root.
-    cdef int v
-    if mapped:
-        t.gain[k] = 1.0 / t.q[<int>VOLUME][k]
-        for v in range(3):
-            t.q[v][k] *= t.gain[k]
-    t.inverse_rho[k] = 1.0 / t.q[0][k]
-    t.q[2][k] -= p_inf
-    t.u[k] = t.q[1][k] * t.inverse_rho[k]
-    t.p[k] = (gamma - 1.0) * (t.q[2][k] - 0.5 * t.q[1][k] * t.u[k])
-    t.c[k] = sqrt(fabs(gamma * t.p[k] * t.inverse_rho[k]))
-
-
-cdef inline bint admissible(const Tile* t, int k, double least_p, bint mapped) noexcept nogil:
-    return (
-        (t.q[0][k] > 0.0) & (t.p[k] > least_p) & (t.c[k] > 0.0) & (t.c[k] < INFINITY)
-        & ((not mapped) | (t.gain[k] > 0.0)))
-
-
-cdef inline double stage_allowance(const Tile* t, int k) noexcept nogil:
-    cdef double du = larger(
-        fabs(t.u[k] - t.u[max(k - 1, 0)]), fabs(t.u[min(k + 1, t.padded_points - 1)] - t.u[k]))
-    return t.q[0][k] * du * du
-
-
-cdef inline Py_ssize_t find_bad_cell(
-    const Tile* t, const Zone* zone, bint lenient, bint mapped
-) noexcept nogil:
-    """The first cell whose density, pressure or volume is not positive and finite, or -1."""
-    cdef int k
-    cdef long long good = 0
-    cdef double least_p = 0.0
-    for k in range(t.padded_points):
-        good += admissible(t, k, 0.0, mapped)
-    if good == t.padded_points:
-        return -1
-    for k in range(t.cells + 2 * GHOSTS):
-        if lenient:
-            least_p = -(zone.gamma - 1.0) * stage_allowance(t, k)
-        if not admissible(t, k, least_p, mapped):
-            return min(max(t.first_cell + k - GHOSTS, 0), zone.cells - 1)
-    return -1
 
 
 cdef inline void place_tile(Tile* t, const Zone* zone, bint mapped) noexcept nogil:

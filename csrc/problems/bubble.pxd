@@ -4,6 +4,9 @@
 
 from libc.math cimport fabs, fmax, fmin, pow, sqrt
 
+from materials.laws cimport energy_at, thermo_at
+from materials.material cimport Material
+
 cdef enum:
     FEWEST_RADII = 50
 
@@ -11,21 +14,29 @@ cdef struct BubbleAtRest:
     int alpha
     double radius
     double gas_pressure
-    double gas_gamma
+    double gas_gamma  # of the stiffened gas that has its sound speed
     double gas_p_inf
     double far_pressure
-    double liquid_gamma
-    double liquid_p_inf
+    double liquid_stiffness  # rho c^2
     double surface_tension
+
+
+cdef inline double stiffness_at(const Material* material, double rho, double p) noexcept nogil:
+    return thermo_at(material, rho, energy_at(material, rho, p + material.offset)).stiffness
+
+
+cdef inline BubbleAtRest at_rest(
+    int alpha, double radius, double surface_tension, const Material* gas, double gas_density,
+    double gas_pressure, const Material* liquid, double liquid_density, double far_pressure
+) noexcept nogil:
+    return BubbleAtRest(
+        alpha, radius, gas_pressure,
+        stiffness_at(gas, gas_density, gas_pressure) / (gas_pressure + gas.offset), gas.offset,
+        far_pressure, stiffness_at(liquid, liquid_density, far_pressure), surface_tension)
 
 
 cdef inline double capillary_pressure(const BubbleAtRest* bubble) noexcept nogil:
     return bubble.alpha * bubble.surface_tension / bubble.radius
-
-
-cdef inline double liquid_stiffness(const BubbleAtRest* bubble) noexcept nogil:
-    """rho c^2."""
-    return bubble.liquid_gamma * (bubble.far_pressure + bubble.liquid_p_inf)
 
 
 cdef inline bint starts_with_jump(const BubbleAtRest* bubble) noexcept nogil:
@@ -38,7 +49,7 @@ cdef inline bint starts_with_jump(const BubbleAtRest* bubble) noexcept nogil:
     cdef double equilibrium = bubble.far_pressure + capillary_pressure(bubble)
     cdef double excess = bubble.gas_pressure - equilibrium
     return bubble.alpha != 2 or (
-        excess > 0.1 * fabs(equilibrium) and excess > 1e-4 * liquid_stiffness(bubble))
+        excess > 0.1 * fabs(equilibrium) and excess > 1e-4 * bubble.liquid_stiffness)
 
 
 cdef inline double spare_energy(const BubbleAtRest* bubble, double growth) noexcept nogil:
@@ -71,8 +82,8 @@ cdef inline double default_far_radius(
     elif bubble.alpha == 1 and jump:
         # The far end is right for short waves alone, so it lies beyond the reach of sound in
         # several swings. A smooth profile ends at the far radius, which so is part of the problem.
-        radii = fmin(fmax(24.0 * growth * sqrt(liquid_stiffness(bubble) / load), 1e3), 1e6)
-    elif jump and bubble.gas_pressure - bubble.far_pressure > 0.05 * liquid_stiffness(bubble):
+        radii = fmin(fmax(24.0 * growth * sqrt(bubble.liquid_stiffness / load), 1e3), 1e6)
+    elif jump and bubble.gas_pressure - bubble.far_pressure > 0.05 * bubble.liquid_stiffness:
         # A plane wave leaves whole, but for a strong shock, which needs room to decay.
         radii = 4000.0
     return radii * bubble.radius

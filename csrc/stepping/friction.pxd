@@ -6,9 +6,10 @@
 
 from libc.math cimport sqrt
 
-from grid.cells cimport cell_volume, read_gas
+from grid.cells cimport cell_volume, read_cell, read_gas
 from kernels.arithmetic cimport smaller
-from kernels.records cimport Gas, Zone
+from kernels.records cimport Zone
+from materials.material cimport Gas
 
 cdef struct Collision:
     # The inelastic collision of a cell with its partner.
@@ -62,12 +63,12 @@ cdef inline Py_ssize_t warm_by_friction(
 ) noexcept nogil:
     """Give each cell that owes heat as much again, or what it had before. Returns their number."""
     cdef Py_ssize_t i, count = 0
-    cdef double p
+    cdef double heat
     for i in range(zone.cells):
-        p = read_gas(zone, after, i).p
-        if p <= 0.0:
-            p = smaller(read_gas(zone, before, i).p, -p) - p
-            if not rub(zone, after, i, p / (zone.gamma - 1.0)):
+        heat = read_cell(zone, after, i).thermo.heat
+        if heat <= 0.0:
+            heat = smaller(read_cell(zone, before, i).thermo.heat, -heat) - heat
+            if not rub(zone, after, i, heat):
                 break
             count += 1
     return count

@@ -1,0 +1,313 @@
+# An engine, with its history.
+
+from libc.math cimport INFINITY
+from libc.string cimport memcpy
+
+cimport engine.exchange as exchange
+cimport engine.remap as remap
+cimport engine.state as core
+from engine.history cimport Recorder, advance_recording, row_width, write_row
+from engine.lifecycle cimport create_engine, destroy_engine
+from grid.cells cimport cell_volume
+from grid.closure cimport CLOSURE_FACES, closure_weight
+from grid.placement cimport radius_at
+from grid.volumes cimport solid_angle
+from kernels.records cimport FROM_GHOSTS, GHOSTS, SEALED, Zone
+from stepping.clock cimport Instant, later, now, time_left
+from stepping.explicit cimport next_step
+from stepping.inspection cimport refresh
+
+
+cdef class Engine:
+    cdef core.Engine engine
+    cdef Recorder recorder
+    cdef Description description  # what the core points to
+    cdef const double[::1] probes
+    cdef double[:, ::1] rows
+    cdef Py_ssize_t most_rows
+    cdef bint busy
+
+    def __cinit__(self, spec):
+        self.description = Description(spec)
+        self.description.complete(spec)
+        self.check(create_engine(&self.engine, &self.description.setup), False)
+
+    def __dealloc__(self):
+        destroy_engine(&self.engine)
+
+    cdef core.Engine* idle(self) except NULL:
+        if self.busy:
+            raise RuntimeError(
+                "this solver is in the middle of a step; use it from one thread, and not from "
+                "its own boundary or residual functions")
+        return &self.engine
+
+    cdef core.Engine* claim(self) except NULL:
+        """Every claim is ended by `check`."""
+        self.idle()
+        self.busy = True
+        return &self.engine
+
+    cdef check(self, int outcome, bint located=True):
+        cdef const status.Failure* failure = &self.engine.failure
+        self.busy = False
+        if self.description.errors:
+            raise self.description.errors.pop()
+        if outcome == status.OK:
+            return
+        cdef const char* why = core.range_left(&self.engine, outcome)
+        if why == NULL:
+            raise Failure(status.explain(outcome).decode(), failure.radius if located else None)
+        cdef double energy = failure.energy + self.engine.zones[failure.zone].material.offset
+        raise Failure(
+            why.decode(), failure.radius, (failure.zone, failure.rho, energy / failure.rho))
+
+    @property
+    def t(self):
+        return self.engine.memory.t
+
+    @property
+    def counts(self):
+        cdef core.Memory* memory = &self.engine.memory
+        return (
+            int(memory.steps), int(memory.rhs_evaluations), int(memory.rejected_steps),
+            int(memory.limited_faces))
+
+    @property
+    def surfaces(self):
+        """For each end and interface: its position, its speed, and the pressure in- and outside."""
+        cdef core.Surface surface
+        found = []
+        for surface in self.engine.surfaces[:self.engine.setup.zones + 1]:
+            found.append(
+                (surface.position, surface.speed, surface.inner_pressure, surface.outer_pressure))
+        return found
+
+    @property
+    def instruction_set(self):
+        return self.engine.kernels.name.decode()
+
+    @property
+    def vector_size(self):
+        return exchange.vector_size(&self.engine)
+
+    @property
+    def snapshot_size(self):
+        return exchange.snapshot_size(&self.engine)
+
+    def centres(self, double[::1] out not None):
+        require_size(out.shape[0], setups.cell_count(&self.engine.setup))
+        exchange.get_centres(self.idle(), &out[0])
+
+    def volumes(self, Py_ssize_t count):
+        cdef const Zone* zone = &self.idle().zones[0]
+        cdef double[::1] out = np.empty(min(count, zone.cells))
+        cdef Py_ssize_t i
+        for i in range(out.shape[0]):
+            out[i] = solid_angle(zone.alpha) * cell_volume(zone, self.engine.state, i)
+        return out.base
+
+    def set_volumes(self, const double[::1] volumes not None):
+        cdef Zone* zone = &self.idle().zones[0]
+        cdef Py_ssize_t i
+        require_size(volumes.shape[0], 0 if zone.mapped else zone.cells)
+        for i in range(volumes.shape[0]):
+            zone.gain[GHOSTS + i] = 1.0 / volumes[i]
+
+    def get_primitives(self, double[::1] rho, double[::1] u, double[::1] p):
+        self.require_cells(rho.shape[0], u.shape[0], p.shape[0])
+        exchange.get_primitives(self.idle(), &rho[0], &u[0], &p[0])
+
+    def get_temperatures(self, double[::1] out not None):
+        self.require_cells(out.shape[0], out.shape[0], out.shape[0])
+        exchange.get_temperatures(self.idle(), &out[0])
+
+    def set_primitives(
+        self, const double[::1] rho, const double[::1] u, const double[::1] p, bint first
+    ):
+        self.require_cells(rho.shape[0], u.shape[0], p.shape[0])
+        if first:
+            self.check(exchange.start_from(self.claim(), &rho[0], &u[0], &p[0]))
+        else:
+            self.check(exchange.set_primitives(self.claim(), &rho[0], &u[0], &p[0]))
+
+    cdef require_cells(self, Py_ssize_t a, Py_ssize_t b, Py_ssize_t c):
+        require_size(min(self.engine.zones[0].variables, 3), 3)
+        require_size(a, setups.cell_count(&self.engine.setup))
+        require_size(b, a)
+        require_size(c, a)
+
+    def get_vector(self, double[::1] out not None):
+        require_size(out.shape[0], exchange.vector_size(&self.engine))
+        exchange.get_vector(self.idle(), &out[0])
+
+    def set_vector(self, double t, const double[::1] vector not None):
+        require_size(vector.shape[0], exchange.vector_size(&self.engine))
+        self.check(exchange.set_vector(self.claim(), t, &vector[0]))
+
+    def residual(self, double t, const double[::1] vector, double dt, double[::1] out not None):
+        cdef int outcome
+        cdef const double* source = self.engine.state
+        require_size(out.shape[0], exchange.vector_size(&self.engine))
+        if vector is not None:
+            require_size(vector.shape[0], out.shape[0])
+            source = &vector[0]
+        self.claim()
+        with nogil:
+            outcome = exchange.evaluate_residual(&self.engine, t, source, dt, &out[0])
+        self.check(outcome)
+
+    def set_wall_speed(self, bint outer, double speed, double acceleration):
+        self.check(exchange.set_ramp(
+            self.claim(), &self.engine.memory.wall_speed[<int>outer], speed, acceleration))
+
+    def set_far_pressure(self, double pressure, double rate):
+        self.check(
+            exchange.set_ramp(self.claim(), &self.engine.memory.far_pressure, pressure, rate))
+
+    @property
+    def host_set(self):
+        cdef core.Memory* memory = &self.engine.memory
+        return (
+            memory.wall_speed[0].active != 0.0, memory.wall_speed[1].active != 0.0,
+            memory.far_pressure.active != 0.0)
+
+    def snapshot(self, double[::1] out not None):
+        require_size(out.shape[0], exchange.snapshot_size(&self.engine))
+        exchange.take_snapshot(self.idle(), &out[0])
+
+    def restore(self, const double[::1] snapshot not None):
+        require_size(snapshot.shape[0], exchange.snapshot_size(&self.engine))
+        self.check(exchange.restore_snapshot(self.claim(), &snapshot[0]))
+        while self.recorder.count > 1 and (
+                self.rows[self.recorder.count - 1, 0] > self.engine.memory.steps):
+            self.recorder.count -= 1
+
+    cdef Zone zone(self, int z) except *:
+        if not 0 <= z < self.idle().setup.zones:
+            raise IndexError(f"there is no zone {z}")
+        return exchange.current_zone(&self.engine, z)
+
+    def zone_ends(self, int z):
+        """For each end: its radius, whether it is a mirror or open, and its closure's weights."""
+        cdef Zone zone = self.zone(z)
+        cdef int side, k
+        return [
+            (zone.edges[side].position, zone.edges[side].flux == SEALED,
+             zone.edges[side].flux == FROM_GHOSTS,
+             [closure_weight(zone.edges[side].closure, k) for k in range(CLOSURE_FACES - 1)])
+            for side in range(2)]
+
+    def zone_grid(self, int z):
+        """The centres and the quadrature weights."""
+        cdef double[:, ::1] out = np.empty((2, self.zone(z).cells))
+        remap.get_grid(&self.engine, z, &out[0, 0], &out[1, 0])
+        return out.base
+
+    def zone_faces(self, int z):
+        cdef Zone zone = self.zone(z)
+        cdef double[::1] out = np.empty(zone.cells + 1)
+        cdef Py_ssize_t i
+        for i in range(out.shape[0]):
+            out[i] = radius_at(&zone, i)
+        return out.base
+
+    def zone_cells(self, int z):
+        cdef Zone zone = self.zone(z)
+        cdef double[:, ::1] out = np.empty((min(zone.variables, 3), zone.cells))
+        remap.get_cells(&self.engine, z, &out[0, 0])
+        return out.base
+
+    def set_zone_cells(self, int z, const double[:, ::1] rows not None):
+        cdef Zone zone = self.zone(z)
+        require_size(rows.shape[0], min(zone.variables, 3))
+        require_size(rows.shape[1], zone.cells)
+        remap.set_cells(&self.engine, z, &rows[0, 0])
+
+    def copy_zone(self, int z, Engine other not None):
+        cdef Zone ours = self.zone(z), theirs = other.zone(z)
+        require_size(ours.variables * ours.cells, theirs.variables * theirs.cells)
+        memcpy(
+            self.engine.state + ours.offset, other.engine.state + theirs.offset,
+            ours.variables * ours.cells * sizeof(double))
+
+    def take_over(self, Engine other not None):
+        require_size(self.idle().setup.zones, other.idle().setup.zones)
+        if not remap.take_over(&self.engine, &other.engine):
+            self.check(status.BAD_GRID, False)
+
+    def move_ends(self, const double[::1] positions not None):
+        require_size(positions.shape[0], self.idle().setup.zones + 1)
+        remap.move_ends(&self.engine, &positions[0])
+
+    def set_clock(self, double t, counts):
+        cdef core.Memory* memory = &self.idle().memory
+        memory.t, memory.t_error = t, 0.0
+        memory.steps, memory.rhs_evaluations, memory.rejected_steps, memory.limited_faces = counts
+
+    def add_inflow(self, double mass, double energy):
+        cdef double* inflow = self.idle().state + self.engine.inflow
+        inflow[0] += mass
+        inflow[1] += energy
+
+    def infer_far_drifts(self):
+        self.check(remap.infer_far_drifts(self.claim()))
+
+    def refresh(self):
+        self.check(refresh(self.claim()))
+        return next_step(&self.engine)
+
+    def instant_after(self, double dt):
+        cdef Instant instant = later(now(&self.engine), dt)
+        return instant.t, instant.error
+
+    def advance(self, double t, double error, long long steps, double pause=INFINITY):
+        cdef int outcome
+        cdef Instant target = Instant(t, error)
+        self.idle()
+        self.make_room()
+        self.claim()
+        with nogil:
+            outcome = advance_recording(&self.engine, &self.recorder, target, pause, steps)
+        self.check(outcome)
+        return time_left(&self.engine, target) <= 0.0
+
+    def record(self, const double[::1] probes, long long stride, Py_ssize_t most_rows, rows):
+        self.idle()
+        self.probes = probes
+        self.recorder.probes = &probes[0] if probes.shape[0] else NULL
+        self.recorder.probe_count = probes.shape[0]
+        self.recorder.stride, self.most_rows = stride, most_rows
+        self.keep_rows(self.row()[None] if rows is None else rows)
+
+    cdef keep_rows(self, rows):
+        capacity = max(2 * len(rows), 64)
+        if self.most_rows:
+            capacity = max(min(capacity, self.most_rows), len(rows) + 1)
+        buffer = np.empty((capacity, row_width(&self.engine, &self.recorder)))
+        buffer[:len(rows)] = rows
+        self.rows = buffer
+        self.recorder.rows = &self.rows[0, 0]
+        self.recorder.count, self.recorder.capacity = len(rows), capacity
+
+    cdef make_room(self):
+        """Grow a full history or, at its limit, keep every second row."""
+        if self.recorder.count < self.recorder.capacity and not (
+                0 < self.most_rows <= self.recorder.count):
+            return
+        rows, stride = self.history()
+        if 0 < self.most_rows <= len(rows):
+            stride *= 2
+            # A restarted run's first row may be of any step.
+            rows = rows[(rows[:, 0] % stride == 0) | (rows[:, 0] == rows[0, 0])]
+        self.keep_rows(rows)
+        self.recorder.stride = stride
+
+    def row(self):
+        cdef double[::1] out = np.empty(row_width(&self.engine, &self.recorder))
+        write_row(self.idle(), &self.recorder, &out[0])
+        return out.base
+
+    def history(self):
+        self.idle()
+        return self.rows.base[:self.recorder.count], self.recorder.stride

@@ -1,0 +1,94 @@
+# The velocity and the thermodynamic state at a tile's points, and whether they are admissible.
+#
+# A stiffened gas is `simple`: so cheap that callers fuse it with their own arithmetic, which then
+# overlaps its division and root. Any other law takes a pass of its own.
+
+from libc.math cimport INFINITY, fabs, sqrt
+
+from kernels.arithmetic cimport larger
+from kernels.records cimport GHOSTS, Report, Zone
+from kernels.tile cimport Tile, VOLUME
+from materials.laws cimport Simple, as_simple, fill_thermo, is_simple
+from materials.material cimport Material
+
+
+cdef inline double unpack_point(Tile* t, int k, double offset, bint mapped) noexcept nogil:
+    """Returns the internal energy."""
+    cdef int v
+    if mapped:
+        t.gain[k] = 1.0 / t.q[<int>VOLUME][k]
+        for v in range(3):
+            t.q[v][k] *= t.gain[k]
+    t.inverse_rho[k] = 1.0 / t.q[0][k]
+    t.q[2][k] -= offset
+    t.u[k] = t.q[1][k] * t.inverse_rho[k]
+    return t.q[2][k] - 0.5 * t.q[1][k] * t.u[k]
+
+
+cdef inline void simple_point(Tile* t, int k, Simple gas, bint mapped) noexcept nogil:
+    t.heat[k] = unpack_point(t, k, gas.offset, mapped)
+    t.p[k] = gas.gruneisen * t.heat[k]
+    t.c[k] = sqrt(fabs((gas.gruneisen + 1.0) * t.p[k] * t.inverse_rho[k]))
+
+
+cdef inline void general_points(Tile* t, const Material* material, bint mapped) noexcept nogil:
+    cdef int k
+    cdef double offset = material.offset, squared
+    if mapped:
+        for k in range(t.padded_points):
+            t.energy[k] = unpack_point(t, k, offset, True)
+    else:
+        for k in range(t.padded_points):
+            t.energy[k] = unpack_point(t, k, offset, False)
+    fill_thermo(
+        material, t.padded_points, t.q[0], t.inverse_rho, t.energy, t.p, t.stiffness, t.gruneisen,
+        t.heat)
+    for k in range(t.padded_points):
+        squared = t.stiffness[k] * t.inverse_rho[k]
+        t.c[k] = sqrt(fabs(squared))
+        t.contact_energy[k] = (t.energy[k] + t.p[k]) * t.inverse_rho[k] - squared / t.gruneisen[k]
+
+
+cdef inline void make_primitives(Tile* t, const Material* material, bint mapped) noexcept nogil:
+    cdef int k
+    cdef Simple gas = as_simple(material)
+    if not is_simple(material):
+        general_points(t, material, mapped)
+    elif mapped:
+        for k in range(t.padded_points):
+            simple_point(t, k, gas, True)
+    else:
+        for k in range(t.padded_points):
+            simple_point(t, k, gas, False)
+
+
+cdef inline bint admissible(const Tile* t, int k, double least_heat, bint mapped) noexcept nogil:
+    return (
+        (t.q[0][k] > 0.0) & (t.heat[k] > least_heat) & (t.c[k] > 0.0) & (t.c[k] < INFINITY)
+        & ((not mapped) | (t.gain[k] > 0.0)))
+
+
+cdef inline double stage_allowance(const Tile* t, int k) noexcept nogil:
+    cdef double du = larger(
+        fabs(t.u[k] - t.u[max(k - 1, 0)]), fabs(t.u[min(k + 1, t.padded_points - 1)] - t.u[k]))
+    return t.q[0][k] * du * du
+
+
+cdef inline bint all_admissible(
+    const Tile* t, const Zone* zone, bint lenient, Report* report
+) noexcept nogil:
+    """Reports the first cell that is out of its material's range, or has no volume."""
+    cdef int k
+    cdef long long good = 0
+    cdef bint mapped = zone.mapped
+    for k in range(t.padded_points):
+        good += admissible(t, k, 0.0, mapped)
+    if good == t.padded_points:
+        return True
+    for k in range(t.cells + 2 * GHOSTS):
+        if not admissible(t, k, -stage_allowance(t, k) if lenient else 0.0, mapped):
+            report.bad_cell = min(max(t.first_cell + k - GHOSTS, 0), zone.cells - 1)
+            report.bad_rho = t.q[0][k]
+            report.bad_energy = t.q[2][k] - 0.5 * t.q[1][k] * t.u[k]
+            return False
+    return True

@@ -1,0 +1,1 @@
+# The material laws. Nothing outside this folder knows a material's parameters.
