@@ -4,11 +4,12 @@ from libc.math cimport log
 from libc.string cimport memset
 
 from checks cimport is_above, is_not_negative, require
-from engine.lifecycle cimport default_setup
-from engine.state cimport NON_REFLECTING, Setup
+from engine.setup cimport Interface, RECEDING, Setup
 from growth cimport give_struct, take_struct
+from materials.laws cimport STIFFENED, create_material
 from options cimport is_cell_count, take_geometry, take_step_limits
-from problems.bubble cimport BubbleAtRest, default_far_radius, far_radius_on, starts_with_jump
+from problems.bubble cimport (
+    BubbleAtRest, at_rest, default_far_radius, far_radius_on, starts_with_jump)
 from radialflow.capi cimport (
     RF_CYLINDRICAL, RF_DEFAULT_PROFILE, RF_JUMP, RF_SMOOTH, RF_SPHERICAL, rf_bubble_options)
 
@@ -18,14 +19,11 @@ cdef extern from "radialflow.h":
 
 
 cdef inline void default_bubble(rf_bubble_options* bubble) noexcept nogil:
-    cdef Setup setup
-    default_setup(&setup)
     memset(bubble, 0, sizeof(rf_bubble_options))
     bubble.far_pressure = 1e5
     bubble.gas_gamma, bubble.gas_density = 1.4, 1.0
     bubble.liquid_gamma, bubble.liquid_p_inf, bubble.liquid_density = 4.4, 6e8, 1000.0
     bubble.geometry, bubble.gas_cells, bubble.liquid_cells = RF_SPHERICAL, 32, 128
-    bubble.cfl = setup.cfl
 
 
 cdef inline bint give_default_bubble(rf_bubble_options* theirs, size_t size) noexcept nogil:
@@ -37,8 +35,8 @@ cdef inline bint give_default_bubble(rf_bubble_options* theirs, size_t size) noe
 cdef inline bint take_grids(
     char* message, const rf_bubble_options* bubble, Setup* setup
 ) noexcept nogil:
-    setup.zones = 2
-    setup.cells[0], setup.cells[1] = bubble.gas_cells, bubble.liquid_cells
+    setup.layers[0].cells, setup.layers[1].cells = bubble.gas_cells, bubble.liquid_cells
+    setup.layers[1].stretch = 0.0
     setup.positions[1], setup.positions[2] = bubble.radius, bubble.far_radius
     return (
         is_cell_count(message, "gas_cells", bubble.gas_cells)
@@ -52,10 +50,8 @@ cdef inline bint take_grids(
 cdef inline bint take_materials(
     char* message, const rf_bubble_options* bubble, Setup* setup
 ) noexcept nogil:
-    setup.gamma[0], setup.gamma[1] = bubble.gas_gamma, bubble.liquid_gamma
-    setup.p_inf[0], setup.p_inf[1] = bubble.gas_p_inf, bubble.liquid_p_inf
-    setup.surface_tension, setup.viscosity = bubble.surface_tension, bubble.viscosity
-    setup.boundaries[1].kind = NON_REFLECTING
+    setup.drive.layer, setup.drive.rest = 1, bubble.far_pressure
+    setup.boundaries[1].kind = RECEDING
     setup.boundaries[1].has_far_pressure = True
     setup.boundaries[1].far_pressure = bubble.far_pressure
     return (
@@ -68,10 +64,11 @@ cdef inline bint take_materials(
         and is_above(message, "far_pressure", bubble.far_pressure, -bubble.liquid_p_inf))
 
 
-cdef inline void choose_surroundings(rf_bubble_options* bubble) noexcept nogil:
-    cdef BubbleAtRest rest = BubbleAtRest(
-        bubble.geometry, bubble.radius, bubble.gas_pressure, bubble.gas_gamma, bubble.gas_p_inf,
-        bubble.far_pressure, bubble.liquid_gamma, bubble.liquid_p_inf, bubble.surface_tension)
+cdef inline void choose_surroundings(rf_bubble_options* bubble, const Setup* setup) noexcept nogil:
+    cdef BubbleAtRest rest = at_rest(
+        bubble.geometry, bubble.radius, bubble.surface_tension, &setup.layers[0].material,
+        bubble.gas_density, bubble.gas_pressure, &setup.layers[1].material, bubble.liquid_density,
+        bubble.far_pressure)
     if bubble.profile == RF_DEFAULT_PROFILE:
         bubble.profile = RF_JUMP if starts_with_jump(&rest) else RF_SMOOTH
     if bubble.far_radius == 0.0:
@@ -85,11 +82,14 @@ cdef inline bint read_bubble(
 ) noexcept nogil:
     """Complete their options in `bubble`, and check all but those of the first state."""
     default_bubble(bubble)
-    default_setup(setup)
     if not take_struct(message, theirs, bubble, sizeof(rf_bubble_options), LEAST_BUBBLE):
         return False
-    setup.largest_radius = bubble.far_radius
-    choose_surroundings(bubble)
+    setup.interfaces[0] = Interface(bubble.surface_tension, bubble.viscosity, bubble.far_radius)
+    cdef double[4] laws = [
+        bubble.gas_gamma, bubble.gas_p_inf, bubble.liquid_gamma, bubble.liquid_p_inf]
+    create_material(&setup.layers[0].material, STIFFENED, laws, 0.0, NULL)
+    create_material(&setup.layers[1].material, STIFFENED, &laws[2], 0.0, NULL)
+    choose_surroundings(bubble, setup)
     return (
         take_geometry(message, bubble.geometry, setup)
         and take_grids(message, bubble, setup)

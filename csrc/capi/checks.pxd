@@ -4,7 +4,10 @@
 from libc.math cimport INFINITY, fabs, isfinite
 from libc.stdio cimport snprintf
 
-from engine.state cimport NO_KERNELS, NO_MEMORY, OK, Setup, explain
+from engine.setup cimport Setup, cell_count
+from engine.status cimport NO_KERNELS, NO_MEMORY, OK, explain
+from materials.laws cimport energy_at, is_simple, law_name, why_out_of_range
+from materials.material cimport Material
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MEMORY_ERROR, RF_MESSAGE_SIZE, RF_OK
 
 
@@ -86,7 +89,7 @@ cdef inline bint is_vector(
 cdef inline bint fits_cells(
     char* message, const Setup* setup, const char* name, const double* values, int cells
 ) noexcept nogil:
-    return is_array(message, name, values, "cells", cells, setup.cells[0] + setup.cells[1])
+    return is_array(message, name, values, "cells", cells, cell_count(setup))
 
 
 cdef inline bint primitives_fit(
@@ -98,24 +101,53 @@ cdef inline bint primitives_fit(
         and fits_cells(message, setup, "p", p, cells))
 
 
+cdef inline bint all_in_range(
+    char* message, const Material* material, const double* rho, const double* p, Py_ssize_t first,
+    Py_ssize_t count
+) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef const char* why
+    if is_simple(material):
+        return all_above(message, "p", p, first, count, -material.offset)
+    if not all_above(message, "p", p, first, count, -INFINITY):
+        return False
+    for i in range(first, first + count):
+        why = why_out_of_range(
+            material, rho[i], energy_at(material, rho[i], p[i] + material.offset))
+        if why[0] != 0:
+            snprintf(
+                message, RF_MESSAGE_SIZE,
+                "rho[%d] = %.15g, p[%d] = %.15g: this is out of the range of the %s material: %s",
+                <int>i, rho[i], <int>i, p[i], law_name(material.law), why)
+            return False
+    return True
+
+
 cdef inline bint are_physical(
     char* message, const Setup* setup, const double* rho, const double* u, const double* p,
     int cells
 ) noexcept nogil:
-    return (
-        primitives_fit(message, setup, rho, u, p, cells)
-        and all_above(message, "rho", rho, 0, cells, 0.0)
-        and all_above(message, "u", u, 0, cells, -INFINITY)
-        and all_above(message, "p", p, 0, setup.cells[0], -setup.p_inf[0])
-        and all_above(message, "p", p, setup.cells[0], setup.cells[1], -setup.p_inf[1]))
+    cdef int z
+    cdef Py_ssize_t first = 0
+    if not (
+            primitives_fit(message, setup, rho, u, p, cells)
+            and all_above(message, "rho", rho, 0, cells, 0.0)
+            and all_above(message, "u", u, 0, cells, -INFINITY)):
+        return False
+    for z in range(setup.zones):
+        if not all_in_range(
+                message, &setup.layers[z].material, rho, p, first, setup.layers[z].cells):
+            return False
+        first += setup.layers[z].cells
+    return True
 
 
-cdef inline int grid_verdict(char* message, const Setup* setup, int status) noexcept nogil:
+cdef inline int grid_verdict(char* message, int cells, int status) noexcept nogil:
     """The API's status for the engine's, when that has built a grid."""
     if status == OK:
         return RF_OK
     if status == NO_KERNELS:
         snprintf(message, RF_MESSAGE_SIZE, "%s", explain(status))
     else:
-        require(message, False, "cells", setup.cells[0] + setup.cells[1], explain(status))
+        require(message, False, "cells", cells, explain(status))
     return RF_MEMORY_ERROR if status == NO_MEMORY else RF_INPUT_ERROR

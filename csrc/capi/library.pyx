@@ -10,10 +10,11 @@ cimport writing
 from bubble cimport give_default_bubble
 from creation cimport (
     Creation, begin, create_from_arrays, create_resting_bubble, destroy, finish, place_centres,
-    take_bubble)
-from engine.exchange cimport cell_count, vector_size
+    take_bubble, take_options)
+from engine.exchange cimport vector_size
+from engine.setup cimport cell_count
 from handle cimport Handle, enter, leave
-from options cimport give_default_options, read_options
+from options cimport give_default_options
 from radialflow.capi cimport (
     RF_INPUT_ERROR, RF_OK, rf_bubble_options, rf_options, rf_solver, rf_stats, rf_totals,
     rf_wall_state)
@@ -40,7 +41,7 @@ cdef public int rf_initial_centres(
     cdef Creation creation
     cdef int status = RF_INPUT_ERROR
     begin(&creation, NULL)
-    if read_options(creation.message, options, &creation.setup):
+    if take_options(&creation, options):
         status = place_centres(&creation, r, cells)
     return finish(&creation, status, message, message_size)
 
@@ -63,7 +64,7 @@ cdef public int rf_create(
     cdef Creation creation
     cdef int status = RF_INPUT_ERROR
     begin(&creation, solver)
-    if read_options(creation.message, options, &creation.setup):
+    if take_options(&creation, options):
         status = create_from_arrays(&creation, rho, u, p, cells, solver)
     return finish(&creation, status, message, message_size)
 
@@ -106,7 +107,7 @@ cdef public double rf_time(const rf_solver* solver) noexcept nogil:
 
 
 cdef public int rf_cell_count(const rf_solver* solver) noexcept nogil:
-    return <int>cell_count(&(<Handle*>solver).engine) if solver else 0
+    return <int>cell_count(&(<Handle*>solver).engine.setup) if solver else 0
 
 
 cdef public int rf_state_size(const rf_solver* solver) noexcept nogil:

@@ -4,12 +4,13 @@ from libc.stdio cimport snprintf
 
 from checks cimport is_above, is_not_negative, is_present, is_time, is_vector
 from engine.exchange cimport evaluate_residual, vector_size
-from engine.state cimport Engine, OK, explain
-from handle cimport Handle, blame
+from engine.state cimport Engine
+from engine.status cimport OK
+from handle cimport CAUSE_SIZE, Handle, blame, cause_of
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, RF_SOLVER_ERROR
-from stepping.explicit cimport (
-    Instant, clock_resolution, has_arrived, later, next_step, now, step_towards)
-from stepping.residual cimport refresh
+from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now
+from stepping.explicit cimport next_step, step_towards
+from stepping.inspection cimport refresh
 
 
 cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:
@@ -23,6 +24,7 @@ cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:
 
 cdef inline int march_to(Handle* handle, Instant target) noexcept nogil:
     cdef Engine* engine = &handle.engine
+    cdef char[CAUSE_SIZE] text
     cdef int status = refresh(engine)
     while status == OK and not has_arrived(engine, target):
         status = step_towards(engine, target)
@@ -31,7 +33,7 @@ cdef inline int march_to(Handle* handle, Instant target) noexcept nogil:
     snprintf(
         handle.message, RF_MESSAGE_SIZE,
         "the run stopped at t = %.9g, near radius r = %.6g: %s. The solver keeps its last good "
-        "state.", engine.memory.t, engine.failure_radius, explain(status))
+        "state.", engine.memory.t, engine.failure.radius, cause_of(engine, status, text))
     return RF_SOLVER_ERROR
 
 

@@ -4,10 +4,10 @@ from libc.stdio cimport snprintf
 from libc.string cimport memset
 
 from checks cimport is_above, is_not_negative, is_number, require
-from engine.lifecycle cimport default_setup
-from engine.state cimport (
+from engine.setup cimport (
     FEWEST_CELLS, MOST_CELLS, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC, Setup, WALL)
 from growth cimport give_struct, take_struct
+from materials.laws cimport STIFFENED, create_material
 from radialflow.capi cimport (
     RF_BALANCED, RF_MESSAGE_SIZE, RF_METHOD_THREE, RF_MOVING_WALL, RF_NON_REFLECTING,
     RF_OUTFLOW_ONLY, RF_PERIODIC, RF_PLANAR, RF_SPHERICAL, RF_WALL, rf_options)
@@ -18,11 +18,9 @@ cdef extern from "radialflow.h":
 
 
 cdef inline void default_options(rf_options* options) noexcept nogil:
-    cdef Setup setup
-    default_setup(&setup)
     memset(options, 0, sizeof(rf_options))
     options.cells, options.geometry, options.gamma = 100, RF_SPHERICAL, 1.4
-    options.cfl, options.stretch = setup.cfl, setup.stretch
+    options.stretch = 1.0
 
 
 cdef inline bint give_default_options(rf_options* theirs, size_t size) noexcept nogil:
@@ -58,9 +56,10 @@ cdef inline bint take_step_limits(
 
 
 cdef inline bint take_zone(char* message, const rf_options* options, Setup* setup) noexcept nogil:
-    setup.cells[0], setup.gamma[0], setup.p_inf[0] = options.cells, options.gamma, options.p_inf
+    cdef double[2] law = [options.gamma, options.p_inf]
+    create_material(&setup.layers[0].material, STIFFENED, law, 0.0, NULL)
     setup.positions[0], setup.positions[1] = options.inner_radius, options.outer_radius
-    setup.stretch = options.stretch
+    setup.layers[0].cells, setup.layers[0].stretch = options.cells, options.stretch
     return (
         is_cell_count(message, "cells", options.cells)
         and is_number(message, "inner_radius", options.inner_radius)
@@ -142,7 +141,6 @@ cdef inline bint take_method(char* message, const rf_options* options, Setup* se
 cdef inline bint read_options(char* message, const rf_options* theirs, Setup* setup) noexcept nogil:
     cdef rf_options options
     default_options(&options)
-    default_setup(setup)
     return (
         take_struct(message, theirs, &options, sizeof(options), LEAST_OPTIONS)
         and take_geometry(message, options.geometry, setup)

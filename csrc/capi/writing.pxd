@@ -2,8 +2,9 @@
 
 from checks cimport are_physical, is_above, is_number, is_time, is_vector, require
 cimport engine.exchange as exchange
-from engine.state cimport Engine, MOVING_WALL, is_bubble
-from handle cimport Handle, blame, has_feature
+from engine.setup cimport MOVING_WALL
+from engine.state cimport Engine
+from handle cimport Handle, blame, has_feature, is_bubble
 from radialflow.capi cimport RF_INNER, RF_INPUT_ERROR, RF_OUTER
 
 
@@ -46,9 +47,9 @@ cdef inline int set_far_pressure(Handle* handle, double pressure, double rate) n
     cdef Engine* engine = &handle.engine
     if not (
             has_feature(
-                handle, is_bubble(&engine.setup),
+                handle, is_bubble(handle),
                 "rf_set_far_pressure needs a bubble: create the solver with rf_create_bubble")
-            and is_above(handle.message, "pressure", pressure, -engine.setup.p_inf[1])
+            and is_above(handle.message, "pressure", pressure, -engine.zones[1].material.offset)
             and is_number(handle.message, "rate", rate)):
         return RF_INPUT_ERROR
     return blame(
