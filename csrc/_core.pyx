@@ -38,6 +38,7 @@ cdef require_size(Py_ssize_t size, Py_ssize_t expected):
 
 include "binding/materials.pxi"
 include "binding/blocks.pxi"
+include "binding/signals.pxi"
 include "binding/bubble.pxi"
 include "binding/callbacks.pxi"
 include "binding/setup.pxi"

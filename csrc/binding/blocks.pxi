@@ -1,6 +1,5 @@
 # The kernels on bare arrays.
 
-from ends.signals cimport Signal, read_signal
 from kernels.blocks cimport characteristic_fluxes, reconstruct
 from kernels.dispatch cimport BUILDS, choose_kernels, load_build
 from kernels.records cimport GHOSTS, Kernels
@@ -16,14 +15,6 @@ cdef Kernels chosen_kernels() except *:
 def instruction_sets():
     cdef Kernels kernels
     return [kernels.name.decode() for rank in range(BUILDS) if load_build(rank, &kernels)]
-
-
-def interpolate(const double[:, ::1] table, double t):
-    cdef Signal signal = Signal(1, table.shape[0], &table[0, 0], NULL, NULL)
-    cdef double[2] out
-    require_size(table.shape[1], 3)
-    read_signal(&signal, t, out)
-    return out[0]
 
 
 def weno5(const double[::1] values, double epsilon):

@@ -1,6 +1,9 @@
 # A bubble's defaults.
 
 cimport problems.bubble as bubbles
+cimport problems.driven_growth as forecast
+
+FORECAST_INTERVALS = forecast.FORECAST_INTERVALS
 
 
 def bubble_at_rest(
@@ -22,3 +25,12 @@ def bubble_far_radius(bubbles.BubbleAtRest bubble, bint jump, double driven_grow
 
 def spanned_far_radius(double cells, double radius, double far_radius):
     return bubbles.far_radius_on(cells, radius, far_radius)
+
+
+def driven_growth(
+    const double[::1] times not None, const double[::1] pressures not None, double t_end,
+    double radius, double density
+):
+    require_size(times.shape[0], max(pressures.shape[0], 1))
+    require_size(pressures.shape[0], times.shape[0])
+    return forecast.driven_growth(&times[0], &pressures[0], times.shape[0], t_end, radius, density)

@@ -3,6 +3,7 @@
 
 from libc.math cimport INFINITY, fabs, isfinite
 from libc.stdio cimport snprintf
+from libc.string cimport memcpy, memmove, strlen
 
 from engine.setup cimport Setup, cell_count
 from engine.status cimport NO_KERNELS, NO_MEMORY, OK, explain
@@ -16,6 +17,16 @@ cdef inline bint require(
 ) noexcept nogil:
     if not good:
         snprintf(message, RF_MESSAGE_SIZE, "%s = %.15g: %s", name, value, cure)
+    return good
+
+
+cdef inline bint within(char* message, bint good, const char* name) noexcept nogil:
+    """Put the name of a struct before the message about one of its fields."""
+    cdef size_t length = strlen(name)
+    if not good:
+        memmove(message + length + 1, message, RF_MESSAGE_SIZE - length - 2)
+        memcpy(message, name, length)
+        message[length], message[RF_MESSAGE_SIZE - 1] = c".", 0
     return good
 
 
@@ -101,25 +112,38 @@ cdef inline bint primitives_fit(
         and fits_cells(message, setup, "p", p, cells))
 
 
+cdef inline const char* why_not(const Material* material, double rho, double p) noexcept nogil:
+    return why_out_of_range(material, rho, energy_at(material, rho, p + material.offset))
+
+
+cdef inline bint is_in_range(
+    char* message, const Material* material, const char* rho_name, double rho, const char* p_name,
+    double p
+) noexcept nogil:
+    cdef const char* why = why_not(material, rho, p)
+    if why[0] != 0:
+        snprintf(
+            message, RF_MESSAGE_SIZE,
+            "%s = %.15g, %s = %.15g is out of the range of the %s material: %s", rho_name, rho,
+            p_name, p, law_name(material.law), why)
+    return why[0] == 0
+
+
 cdef inline bint all_in_range(
     char* message, const Material* material, const double* rho, const double* p, Py_ssize_t first,
     Py_ssize_t count
 ) noexcept nogil:
+    cdef char[2][32] names
     cdef Py_ssize_t i
-    cdef const char* why
     if is_simple(material):
         return all_above(message, "p", p, first, count, -material.offset)
     if not all_above(message, "p", p, first, count, -INFINITY):
         return False
     for i in range(first, first + count):
-        why = why_out_of_range(
-            material, rho[i], energy_at(material, rho[i], p[i] + material.offset))
-        if why[0] != 0:
-            snprintf(
-                message, RF_MESSAGE_SIZE,
-                "rho[%d] = %.15g, p[%d] = %.15g: this is out of the range of the %s material: %s",
-                <int>i, rho[i], <int>i, p[i], law_name(material.law), why)
-            return False
+        if why_not(material, rho[i], p[i])[0] != 0:
+            snprintf(names[0], 32, "rho[%d]", <int>i)
+            snprintf(names[1], 32, "p[%d]", <int>i)
+            return is_in_range(message, material, names[0], rho[i], names[1], p[i])
     return True
 
 

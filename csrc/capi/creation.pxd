@@ -6,24 +6,24 @@ from libc.string cimport memset
 
 from bubble cimport fill_first_state, has_first_state, read_bubble
 from checks cimport are_physical, fits_cells, grid_verdict, is_present
+from draft cimport Draft, free_copies, make_room
 from engine.exchange cimport start_from
 from engine.lifecycle cimport create_engine, destroy_engine
-from engine.setup cimport Setup, allocate_setup, destroy_setup
+from engine.setup cimport Setup, destroy_setup
 from engine.status cimport BAD_GRID, NO_MEMORY, OK, explain
 from engine.zones cimport initial_centres
 from fingerprint cimport fingerprint_of
 from handle cimport Handle, fenv_t, fesetenv, use_default_arithmetic, verdict
 from options cimport read_options
 from radialflow.capi cimport (
-    RF_INPUT_ERROR, RF_MEMORY_ERROR, RF_MESSAGE_SIZE, RF_OK, rf_bubble_options, rf_options,
-    rf_solver)
+    RF_INPUT_ERROR, RF_MEMORY_ERROR, RF_MESSAGE_SIZE, RF_OK, rf_bubble_options, rf_material,
+    rf_options, rf_solver)
+from substances cimport fill_states, take_material
 
 cdef struct Creation:
-    Setup setup
+    Draft draft
     rf_bubble_options bubble
-    bint out_of_memory
     fenv_t host_arithmetic
-    char[RF_MESSAGE_SIZE] message
 
 
 cdef inline void begin(Creation* creation, rf_solver** solver) noexcept nogil:
@@ -36,35 +36,45 @@ cdef inline void begin(Creation* creation, rf_solver** solver) noexcept nogil:
 cdef inline int finish(
     Creation* creation, int status, char* message, int message_size
 ) noexcept nogil:
-    destroy_setup(&creation.setup)
-    if creation.out_of_memory:
+    free_copies(&creation.draft.setup)
+    destroy_setup(&creation.draft.setup)
+    if creation.draft.out_of_memory:
         status = RF_MEMORY_ERROR
-        snprintf(creation.message, RF_MESSAGE_SIZE, "%s", explain(NO_MEMORY))
+        snprintf(creation.draft.message, RF_MESSAGE_SIZE, "%s", explain(NO_MEMORY))
     if message != NULL and message_size > 0:
-        snprintf(message, message_size, "%s", creation.message)
+        snprintf(message, message_size, "%s", creation.draft.message)
     fesetenv(&creation.host_arithmetic)
     return status
 
 
-cdef inline bint make_room(Creation* creation, int layers) noexcept nogil:
-    creation.out_of_memory = not allocate_setup(&creation.setup, layers)
-    return not creation.out_of_memory
-
-
 cdef inline bint take_options(Creation* creation, const rf_options* options) noexcept nogil:
-    return make_room(creation, 1) and read_options(creation.message, options, &creation.setup)
+    return read_options(&creation.draft, options)
 
 
 cdef inline bint take_bubble(Creation* creation, const rf_bubble_options* options) noexcept nogil:
-    return make_room(creation, 2) and read_bubble(
-        creation.message, options, &creation.bubble, &creation.setup)
+    return read_bubble(&creation.draft, options, &creation.bubble)
+
+
+cdef inline int find_states(
+    const rf_material* material, bint wants_density, const double* known, const double* T,
+    double* out, int count, char* message, int message_size
+) noexcept nogil:
+    cdef Creation creation
+    cdef Draft* draft = &creation.draft
+    begin(&creation, NULL)
+    cdef bint good = (
+        make_room(draft, 1)
+        and take_material(draft, "material", material, &draft.setup.layers[0].material)
+        and fill_states(
+            draft.message, &draft.setup.layers[0].material, wants_density, known, T, out, count))
+    return finish(&creation, RF_OK if good else RF_INPUT_ERROR, message, message_size)
 
 
 cdef inline int place_centres(Creation* creation, double* r, int cells) noexcept nogil:
-    cdef const Setup* setup = &creation.setup
+    cdef const Setup* setup = &creation.draft.setup
     cdef int i, z, status = OK
     cdef Py_ssize_t first = 0
-    if not fits_cells(creation.message, setup, "r", r, cells):
+    if not fits_cells(creation.draft.message, setup, "r", r, cells):
         return RF_INPUT_ERROR
     for z in range(setup.zones):
         if status == OK:
@@ -73,11 +83,12 @@ cdef inline int place_centres(Creation* creation, double* r, int cells) noexcept
     for i in range(1, cells):
         if status == OK and not r[i - 1] < r[i] < setup.positions[setup.zones]:
             status = BAD_GRID
-    return grid_verdict(creation.message, cells, status)
+    return grid_verdict(creation.draft.message, cells, status)
 
 
 cdef inline void destroy(Handle* handle) noexcept nogil:
     if handle != NULL:
+        free_copies(&handle.engine.setup)
         destroy_engine(&handle.engine)
     free(handle)
 
@@ -86,8 +97,8 @@ cdef inline int create_from_arrays(
     Creation* creation, const double* rho, const double* u, const double* p, int cells,
     rf_solver** solver
 ) noexcept nogil:
-    cdef Setup* setup = &creation.setup
-    cdef char* message = creation.message
+    cdef Setup* setup = &creation.draft.setup
+    cdef char* message = creation.draft.message
     if not (
             is_present(message, "solver", solver)
             and are_physical(message, setup, rho, u, p, cells)):
@@ -109,11 +120,11 @@ cdef inline int create_from_arrays(
 
 cdef inline int create_resting_bubble(Creation* creation, rf_solver** solver) noexcept nogil:
     cdef int cells = creation.bubble.gas_cells + creation.bubble.liquid_cells
-    if not has_first_state(creation.message, &creation.bubble):
+    if not has_first_state(&creation.draft, &creation.bubble):
         return RF_INPUT_ERROR
     cdef double* r = <double*>calloc(cells, 4 * sizeof(double))
     if r == NULL:
-        return grid_verdict(creation.message, cells, NO_MEMORY)
+        return grid_verdict(creation.draft.message, cells, NO_MEMORY)
     cdef double* rho = r + cells
     cdef double* u = rho + cells
     cdef double* p = u + cells

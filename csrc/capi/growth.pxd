@@ -2,7 +2,7 @@
 
 from libc.string cimport memcpy, memset
 
-from checks cimport is_present, require
+from checks cimport is_present, require, within
 
 cdef enum:
     # Anything larger is an unset size, and reading that far could fault.
@@ -10,7 +10,7 @@ cdef enum:
 
 
 cdef inline bint is_struct_size(size_t size, size_t least) noexcept nogil:
-    return least <= size <= LARGEST_STRUCT and (size - least) % sizeof(double) == 0
+    return least <= size <= LARGEST_STRUCT and (size - least) % sizeof(size_t) == 0
 
 
 cdef inline bint give_struct(
@@ -29,17 +29,22 @@ cdef inline bint take_struct(
     char* message, const void* theirs, void* ours, size_t our_size, size_t least
 ) noexcept nogil:
     """Copy the fields that both know over our defaults."""
-    if not is_present(message, "options", theirs):
-        return False
     cdef size_t k, size = (<const size_t*>theirs)[0]
     if not require(
-            message, is_struct_size(size, least), "options.size", size,
+            message, is_struct_size(size, least), "size", size,
             "fill the struct with its rf_default function first, passing its sizeof"):
         return False
     for k in range(our_size, size):
         if not require(
-                message, (<const char*>theirs)[k] == 0, "options.size", size,
+                message, (<const char*>theirs)[k] == 0, "size", size,
                 "an option is set that this version does not know; leave it 0, or upgrade"):
             return False
     memcpy(ours, theirs, min(size, our_size))
     return True
+
+
+cdef inline bint take_options_struct(
+    char* message, const void* theirs, void* ours, size_t our_size, size_t least
+) noexcept nogil:
+    return is_present(message, "options", theirs) and within(
+        message, take_struct(message, theirs, ours, our_size, least), "options")

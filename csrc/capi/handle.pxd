@@ -21,6 +21,7 @@ cdef enum:
 cdef struct Handle:
     Engine engine
     double fingerprint  # of the set-up; it leads every snapshot
+    bint busy  # in a call, which a source function may not interrupt
     fenv_t host_arithmetic
     char[RF_MESSAGE_SIZE] message
 
@@ -35,14 +36,19 @@ cdef inline void use_default_arithmetic(fenv_t* saved) noexcept nogil:
 
 
 cdef inline Handle* enter(rf_solver* solver) noexcept nogil:
-    """Unless the solver is NULL, `leave` must follow."""
+    """Unless this is NULL, `leave` must follow."""
     cdef Handle* handle = <Handle*>solver
-    if handle != NULL:
-        use_default_arithmetic(&handle.host_arithmetic)
+    if handle == NULL or not has_feature(
+            handle, not handle.busy,
+            "this solver is in the middle of a call; do not use it from its own source function"):
+        return NULL
+    handle.busy = True
+    use_default_arithmetic(&handle.host_arithmetic)
     return handle
 
 
 cdef inline int leave(Handle* handle, int status) noexcept nogil:
+    handle.busy = False
     fesetenv(&handle.host_arithmetic)
     return status
 

@@ -9,15 +9,18 @@ cimport snapshots
 cimport writing
 from bubble cimport give_default_bubble
 from creation cimport (
-    Creation, begin, create_from_arrays, create_resting_bubble, destroy, finish, place_centres,
-    take_bubble, take_options)
+    Creation, begin, create_from_arrays, create_resting_bubble, destroy, find_states, finish,
+    place_centres, take_bubble, take_options)
 from engine.exchange cimport vector_size
 from engine.setup cimport cell_count
 from handle cimport Handle, enter, leave
+from layers cimport give_default_layer
 from options cimport give_default_options
 from radialflow.capi cimport (
-    RF_INPUT_ERROR, RF_OK, rf_bubble_options, rf_options, rf_solver, rf_stats, rf_totals,
-    rf_wall_state)
+    RF_INPUT_ERROR, RF_OK, rf_bubble_options, rf_layer, rf_layer_state, rf_material, rf_options,
+    rf_solver, rf_stats, rf_table, rf_totals, rf_wall_state)
+from substances cimport give_default_material
+from tables cimport give_default_table
 
 cdef extern from *:
     const char* RF_PROJECT_VERSION
@@ -33,6 +36,32 @@ cdef public int rf_default_options(rf_options* options, size_t size) noexcept no
 
 cdef public int rf_default_bubble_options(rf_bubble_options* options, size_t size) noexcept nogil:
     return RF_OK if give_default_bubble(options, size) else RF_INPUT_ERROR
+
+
+cdef public int rf_default_material(rf_material* material, size_t size) noexcept nogil:
+    return RF_OK if give_default_material(material, size) else RF_INPUT_ERROR
+
+
+cdef public int rf_default_layer(rf_layer* layer, size_t size) noexcept nogil:
+    return RF_OK if give_default_layer(layer, size) else RF_INPUT_ERROR
+
+
+cdef public int rf_default_table(rf_table* table, size_t size) noexcept nogil:
+    return RF_OK if give_default_table(table, size) else RF_INPUT_ERROR
+
+
+cdef public int rf_density_at(
+    const rf_material* material, const double* p, const double* T, double* rho, int count,
+    char* message, int message_size
+) noexcept nogil:
+    return find_states(material, True, p, T, rho, count, message, message_size)
+
+
+cdef public int rf_pressure_at(
+    const rf_material* material, const double* rho, const double* T, double* p, int count,
+    char* message, int message_size
+) noexcept nogil:
+    return find_states(material, False, rho, T, p, count, message, message_size)
 
 
 cdef public int rf_initial_centres(
@@ -132,6 +161,22 @@ cdef public int rf_get_primitives(
     if handle == NULL:
         return RF_INPUT_ERROR
     return leave(handle, reading.get_primitives(handle, rho, u, p, cells))
+
+
+cdef public int rf_get_temperatures(rf_solver* solver, double* T, int cells) noexcept nogil:
+    cdef Handle* handle = enter(solver)
+    if handle == NULL:
+        return RF_INPUT_ERROR
+    return leave(handle, reading.get_temperatures(handle, T, cells))
+
+
+cdef public int rf_get_layer_state(
+    rf_solver* solver, int layer, rf_layer_state* state
+) noexcept nogil:
+    cdef Handle* handle = enter(solver)
+    if handle == NULL:
+        return RF_INPUT_ERROR
+    return leave(handle, reading.get_layer_state(handle, layer, state))
 
 
 cdef public int rf_get_totals(rf_solver* solver, rf_totals* totals) noexcept nogil:

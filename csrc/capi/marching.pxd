@@ -11,6 +11,7 @@ from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, RF_SOLVER_E
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now
 from stepping.explicit cimport next_step, step_towards
 from stepping.inspection cimport refresh
+from tables cimport tables_cover
 
 
 cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:
@@ -25,6 +26,8 @@ cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:
 cdef inline int march_to(Handle* handle, Instant target) noexcept nogil:
     cdef Engine* engine = &handle.engine
     cdef char[CAUSE_SIZE] text
+    if not tables_cover(handle.message, engine, engine.memory.t, target.t):
+        return RF_INPUT_ERROR
     cdef int status = refresh(engine)
     while status == OK and not has_arrived(engine, target):
         status = step_towards(engine, target)
@@ -62,6 +65,6 @@ cdef inline int rate_of_change(
     if not (
             is_time(message, "t", t) and is_not_negative(message, "dt", dt)
             and is_vector(message, "state", state, size, vector_size(&handle.engine))
-            and is_present(message, "rate", rate)):
+            and is_present(message, "rate", rate) and tables_cover(message, &handle.engine, t, t)):
         return RF_INPUT_ERROR
     return blame(handle, "state", evaluate_residual(&handle.engine, t, state, dt, rate))

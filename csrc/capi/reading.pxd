@@ -1,12 +1,15 @@
 # What a host reads from a handle.
 
-from checks cimport fits_cells, is_array, is_present, primitives_fit
+from checks cimport fits_cells, is_array, is_present, primitives_fit, require
 cimport engine.exchange as exchange
-from engine.diagnostics cimport Totals, take_totals, zone_total
+from engine.diagnostics cimport Totals, probe_pressure, take_totals, zone_total
 from engine.setup cimport MOVING_WALL
 from engine.state cimport Engine, Memory, Surface
 from handle cimport Handle, has_feature, is_bubble
-from radialflow.capi cimport RF_INPUT_ERROR, RF_OK, rf_stats, rf_totals, rf_wall_state
+from kernels.records cimport FROM_STATE
+from materials.laws cimport has_temperature
+from radialflow.capi cimport (
+    RF_INPUT_ERROR, RF_OK, rf_layer_state, rf_stats, rf_totals, rf_wall_state)
 
 
 cdef inline int get_centres(Handle* handle, double* r, int cells) noexcept nogil:
@@ -22,6 +25,21 @@ cdef inline int get_primitives(
     if not primitives_fit(handle.message, &handle.engine.setup, rho, u, p, cells):
         return RF_INPUT_ERROR
     exchange.get_primitives(&handle.engine, rho, u, p)
+    return RF_OK
+
+
+cdef inline int get_temperatures(Handle* handle, double* T, int cells) noexcept nogil:
+    cdef bint known = False
+    cdef int z
+    for z in range(handle.engine.setup.zones):
+        known |= has_temperature(handle.engine.zones[z].material)
+    if not (
+            fits_cells(handle.message, &handle.engine.setup, "T", T, cells)
+            and has_feature(
+                handle, known,
+                "rf_get_temperatures needs a temperature: give a material a cv, or its table a T")):
+        return RF_INPUT_ERROR
+    exchange.get_temperatures(&handle.engine, T)
     return RF_OK
 
 
@@ -45,6 +63,30 @@ cdef inline int get_totals(Handle* handle, rf_totals* out) noexcept nogil:
     out.mass_in, out.energy_in = totals.mass_in, totals.energy_in
     out.gas_mass = layer_mass(handle, 0) if is_bubble(handle) else 0.0
     out.liquid_mass = layer_mass(handle, 1) if is_bubble(handle) else 0.0
+    return RF_OK
+
+
+cdef inline double edge_pressure(const Engine* engine, int z, int side) noexcept nogil:
+    cdef const Surface* surface = &engine.surfaces[z + side]
+    if engine.zones[z].edges[side].flux != FROM_STATE:
+        return probe_pressure(engine, surface.position)
+    return surface.inner_pressure if side else surface.outer_pressure
+
+
+cdef inline int get_layer_state(Handle* handle, int z, rf_layer_state* out) noexcept nogil:
+    cdef const Engine* engine = &handle.engine
+    if not (
+            require(
+                handle.message, 0 <= z < engine.setup.zones, "layer", z,
+                "give one of the solver's layers, counting from 0")
+            and is_present(handle.message, "state", out)):
+        return RF_INPUT_ERROR
+    cdef const Surface* surfaces = engine.surfaces + z
+    out.mass = layer_mass(handle, z)
+    out.inner_radius, out.inner_speed = surfaces[0].position, surfaces[0].speed
+    out.outer_radius, out.outer_speed = surfaces[1].position, surfaces[1].speed
+    out.inner_pressure = edge_pressure(engine, z, 0)
+    out.outer_pressure = edge_pressure(engine, z, 1)
     return RF_OK
 
 

@@ -2,12 +2,13 @@
 !
 ! A solver is a type(c_ptr). Where C takes `sizeof`, pass `c_sizeof`. rf_version and rf_message
 ! return text padded with blanks, and rf_text does the same for the message of a creation.
+! Set a pointer in a struct with `c_loc`, of a variable that is a `target`, or with `c_funloc`.
 module radialflow
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int, c_int64_t, &
-      c_null_char, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_funptr, c_int, &
+      c_int64_t, c_null_char, c_ptr, c_size_t
   implicit none
-  private :: c_char, c_double, c_f_pointer, c_int, c_int64_t, c_null_char, c_ptr, c_size_t
-  private :: text_at
+  private :: c_char, c_double, c_f_pointer, c_funptr, c_int, c_int64_t, c_null_char, c_ptr
+  private :: c_size_t, text_at
 
   integer(c_int), parameter :: RF_OK = 0, RF_INPUT_ERROR = 1, RF_SOLVER_ERROR = 2, &
       RF_MEMORY_ERROR = 3
@@ -16,9 +17,53 @@ module radialflow
   integer(c_int), parameter :: RF_BALANCED = 0, RF_METHOD_ONE = 1, RF_METHOD_TWO = 2, &
       RF_METHOD_THREE = 3
   integer(c_int), parameter :: RF_WALL = 0, RF_OUTFLOW = 1, RF_NON_REFLECTING = 2, &
-      RF_MOVING_WALL = 3, RF_PERIODIC = 4, RF_OUTFLOW_ONLY = 5
+      RF_MOVING_WALL = 3, RF_PERIODIC = 4, RF_OUTFLOW_ONLY = 5, RF_FREE_SURFACE = 6
+  integer(c_int), parameter :: RF_STIFFENED_GAS = 0, RF_NASG = 1, RF_JWL = 2, &
+      RF_MIE_GRUNEISEN = 3, RF_TABULATED = 4
   integer(c_int), parameter :: RF_INNER = 0, RF_OUTER = 1
   integer(c_int), parameter :: RF_DEFAULT_PROFILE = 0, RF_SMOOTH = 1, RF_JUMP = 2
+
+  type, bind(c) :: rf_material
+    integer(c_size_t) :: size
+    integer(c_int) :: law
+    real(c_double) :: gamma
+    real(c_double) :: p_inf
+    real(c_double) :: covolume
+    real(c_double) :: A
+    real(c_double) :: B
+    real(c_double) :: R1
+    real(c_double) :: R2
+    real(c_double) :: omega
+    real(c_double) :: rho0
+    real(c_double) :: c0
+    real(c_double) :: s
+    real(c_double) :: gamma0
+    real(c_double) :: cv
+    integer(c_int) :: rho_count
+    integer(c_int) :: e_count
+    type(c_ptr) :: rho
+    type(c_ptr) :: e
+    type(c_ptr) :: p
+    type(c_ptr) :: T
+  end type rf_material
+
+  type, bind(c) :: rf_table
+    integer(c_size_t) :: size
+    integer(c_int) :: rows
+    type(c_ptr) :: x
+    type(c_ptr) :: y
+  end type rf_table
+
+  type, bind(c) :: rf_layer
+    integer(c_size_t) :: size
+    integer(c_int) :: cells
+    real(c_double) :: outer_radius
+    real(c_double) :: stretch
+    type(c_ptr) :: material
+    real(c_double) :: surface_tension
+    type(c_funptr) :: source
+    type(c_ptr) :: source_context
+  end type rf_layer
 
   type, bind(c) :: rf_options
     integer(c_size_t) :: size
@@ -36,6 +81,13 @@ module radialflow
     real(c_double) :: cfl
     real(c_double) :: dt
     real(c_double) :: stretch
+    type(c_ptr) :: material
+    type(c_ptr) :: layers
+    integer(c_int) :: layer_count
+    real(c_double) :: inner_pressure
+    real(c_double) :: outer_pressure
+    type(c_ptr) :: inner_table
+    type(c_ptr) :: outer_table
   end type rf_options
 
   type, bind(c) :: rf_bubble_options
@@ -58,6 +110,9 @@ module radialflow
     integer(c_int) :: liquid_cells
     real(c_double) :: cfl
     real(c_double) :: dt
+    type(c_ptr) :: gas
+    type(c_ptr) :: liquid
+    type(c_ptr) :: far_pressure_table
   end type rf_bubble_options
 
   type, bind(c) :: rf_totals
@@ -77,12 +132,34 @@ module radialflow
     real(c_double) :: gas_pressure
   end type rf_wall_state
 
+  type, bind(c) :: rf_layer_state
+    real(c_double) :: mass
+    real(c_double) :: inner_radius
+    real(c_double) :: inner_speed
+    real(c_double) :: inner_pressure
+    real(c_double) :: outer_radius
+    real(c_double) :: outer_speed
+    real(c_double) :: outer_pressure
+  end type rf_layer_state
+
   type, bind(c) :: rf_stats
     integer(c_int64_t) :: steps
     integer(c_int64_t) :: rhs_evaluations
     integer(c_int64_t) :: rejected_steps
     integer(c_int64_t) :: limited_faces
   end type rf_stats
+
+  abstract interface
+    integer(c_int) function rf_source(context, t, cells, r, rho, u, p, mass, momentum, &
+        energy) bind(c)
+      import
+      type(c_ptr), value :: context
+      real(c_double), value :: t
+      integer(c_int), value :: cells
+      real(c_double), intent(in) :: r(cells), rho(cells), u(cells), p(cells)
+      real(c_double), intent(inout) :: mass(cells), momentum(cells), energy(cells)
+    end function
+  end interface
 
   interface
     integer(c_int) function rf_default_options(options, size) bind(c)
@@ -95,6 +172,47 @@ module radialflow
       import
       type(rf_bubble_options), intent(out) :: options
       integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function rf_default_material(material, size) bind(c)
+      import
+      type(rf_material), intent(out) :: material
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function rf_default_layer(layer, size) bind(c)
+      import
+      type(rf_layer), intent(out) :: layer
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function rf_default_table(table, size) bind(c)
+      import
+      type(rf_table), intent(out) :: table
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function rf_density_at(material, p, T, rho, count, message, message_size) bind(c)
+      import
+      type(rf_material), intent(in) :: material
+      real(c_double), intent(in) :: p(*)
+      real(c_double), intent(in) :: T(*)
+      real(c_double), intent(out) :: rho(*)
+      integer(c_int), value :: count
+      character(kind=c_char), intent(out) :: message(*)
+      integer(c_int), value :: message_size
+    end function
+
+    integer(c_int) function rf_pressure_at(material, rho, T, p, count, message, &
+        message_size) bind(c)
+      import
+      type(rf_material), intent(in) :: material
+      real(c_double), intent(in) :: rho(*)
+      real(c_double), intent(in) :: T(*)
+      real(c_double), intent(out) :: p(*)
+      integer(c_int), value :: count
+      character(kind=c_char), intent(out) :: message(*)
+      integer(c_int), value :: message_size
     end function
 
     integer(c_int) function rf_initial_centres(options, r, cells, message, message_size) bind(c)
@@ -195,6 +313,20 @@ module radialflow
       import
       type(c_ptr), value :: solver
       type(rf_stats), intent(out) :: stats
+    end function
+
+    integer(c_int) function rf_get_temperatures(solver, T, cells) bind(c)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: T(*)
+      integer(c_int), value :: cells
+    end function
+
+    integer(c_int) function rf_get_layer_state(solver, layer, state) bind(c)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: layer
+      type(rf_layer_state), intent(out) :: state
     end function
 
     integer(c_int) function rf_get_wall_state(solver, wall) bind(c)

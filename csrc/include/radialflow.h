@@ -1,9 +1,9 @@
 /* radialflow: WENO5 for the Euler equations in planar, cylindrical and spherical symmetry.
  *
  * A function that returns int returns a status, unless it says otherwise. Arrays belong to the
- * caller, come with their length, and are not kept. Solvers share nothing, so each may run on its
- * own thread; use one solver from one thread at a time. The library never prints or exits, and
- * only the functions that take options allocate.
+ * caller, come with their length, and are not kept; nor is any struct that options point to.
+ * Solvers share nothing, so each may run on its own thread; use one solver from one thread at a
+ * time. The library never prints or exits, and only the functions under "Creation" allocate.
  */
 #ifndef RADIALFLOW_H
 #define RADIALFLOW_H
@@ -29,17 +29,29 @@ enum { RF_MESSAGE_SIZE = 512 };
 /* Geometries. */
 enum { RF_PLANAR = 0, RF_CYLINDRICAL = 1, RF_SPHERICAL = 2 };
 
-/* Methods. Moving walls and stretched grids need RF_BALANCED. */
+/* Methods. All but RF_BALANCED need one stiffened gas on a uniform, fixed grid. */
 enum { RF_BALANCED = 0, RF_METHOD_ONE = 1, RF_METHOD_TWO = 2, RF_METHOD_THREE = 3 };
 
 /* Boundaries. */
 enum {
     RF_WALL = 0,           /* the only choice at r = 0 in a cylinder or a sphere */
     RF_OUTFLOW = 1,        /* zero gradient */
-    RF_NON_REFLECTING = 2, /* not at the inner end in a cylinder or a sphere */
-    RF_MOVING_WALL = 3,    /* at rest until rf_set_wall_motion */
+    /* Not at the inner end in a cylinder or a sphere. With several layers it moves with the
+     * material, so each layer keeps its mass. */
+    RF_NON_REFLECTING = 2,
+    RF_MOVING_WALL = 3,    /* on the path of its table, or at rest, until rf_set_wall_motion */
     RF_PERIODIC = 4,       /* at both ends of a uniform, planar grid */
-    RF_OUTFLOW_ONLY = 5    /* an outflow that is a wall to gas that would come in */
+    RF_OUTFLOW_ONLY = 5,   /* an outflow that is a wall to gas that would come in */
+    RF_FREE_SURFACE = 6    /* moves with the material, under a given pressure */
+};
+
+/* Material laws, each with the fields of rf_material that it takes. */
+enum {
+    RF_STIFFENED_GAS = 0, /* gamma, p_inf */
+    RF_NASG = 1,          /* gamma, p_inf, covolume */
+    RF_JWL = 2,           /* A, B, R1, R2, omega, rho0 */
+    RF_MIE_GRUNEISEN = 3, /* rho0, c0, s, gamma0 */
+    RF_TABULATED = 4      /* rho_count, e_count, rho, e, p, T */
 };
 
 /* Ends of the domain. */
@@ -57,7 +69,60 @@ typedef struct rf_solver rf_solver;
 /* Option structs grow at their end only. The library gives defaults to fields beyond `size`, and
  * refuses fields that it does not know unless they are zero. Defaults are in brackets. */
 
-/* One material between two ends. */
+/* A material. Its parameters are those of the Python class of its law. Leave the others alone. */
+typedef struct rf_material {
+    size_t size;
+    int law;      /* [RF_STIFFENED_GAS] */
+    double gamma; /* [1.4] */
+    double p_inf; /* [0], like all that follow */
+    double covolume;
+    double A;
+    double B;
+    double R1;
+    double R2;
+    double omega;
+    double rho0;
+    double c0;
+    double s;
+    double gamma0;
+    double cv;         /* gives a temperature to any law but a table */
+    int rho_count;     /* at least 2 */
+    int e_count;       /* at least 2 */
+    const double *rho; /* ascending densities */
+    const double *e;   /* ascending internal energies per mass */
+    const double *p;   /* at rho[i] and e[j] in p[i * e_count + j]; NaN is a hole */
+    const double *T;   /* likewise, or NULL for no temperature */
+} rf_material;
+
+/* Values y at ascending times x, joined by cubic pieces. A pressure never overshoots its rows, and
+ * jumps at a time that is given twice. A step beyond the rows is refused. */
+typedef struct rf_table {
+    size_t size;
+    int rows; /* at least 2 */
+    const double *x;
+    const double *y;
+} rf_table;
+
+/* Writes the mass, momentum and total energy that are added per volume and time in each cell of a
+ * layer; they start at zero. Returns 0, or else the call fails. It is called for trial states too,
+ * from creation on, so it must depend on its arguments alone and not call its own solver. */
+typedef int (*rf_source)(void *context, double t, int cells, const double *r, const double *rho,
+                         const double *u, const double *p, double *mass, double *momentum,
+                         double *energy);
+
+/* One layer, from the layer inside it, or from inner_radius, to its outer radius. */
+typedef struct rf_layer {
+    size_t size;
+    int cells;                   /* [100] */
+    double outer_radius;         /* required */
+    double stretch;              /* [1] as in rf_options */
+    const rf_material *material; /* [NULL] for the default material */
+    double surface_tension;      /* [0] of the interface at its outer radius */
+    rf_source source;            /* [NULL] */
+    void *source_context;        /* [NULL] passed to `source`, for as long as the solver lives */
+} rf_layer;
+
+/* One material, or layers with sharp interfaces, between two ends. */
 typedef struct rf_options {
     size_t size;
     int cells;           /* [100] from 8 to 50,000,000 */
@@ -76,6 +141,17 @@ typedef struct rf_options {
     double cfl;     /* [0] at most 1; 0 means 0.8 for Balanced, else 0.5 */
     double dt;      /* [0] the longest step; 0 for no limit */
     double stretch; /* [1] the outermost cell's width over the innermost's; 0 for geometric */
+    const rf_material *material; /* [NULL] replaces gamma and p_inf */
+    /* [NULL] An array, from the inside out. It replaces cells, outer_radius, stretch, gamma, p_inf
+     * and material. */
+    const rf_layer *layers;
+    int layer_count;       /* [0] */
+    double inner_pressure; /* [0] on a free surface */
+    double outer_pressure; /* [0] */
+    /* [NULL] Against time: the radius of a moving wall, the pressure on a free surface, or at a
+     * non-reflecting end the pressure of an incoming wave above the ambient one. */
+    const rf_table *inner_table;
+    const rf_table *outer_table;
 } rf_options;
 
 /* A gas bubble at rest in a liquid. The defaults are air and water in SI units. */
@@ -101,6 +177,10 @@ typedef struct rf_bubble_options {
     int liquid_cells;       /* [128] */
     double cfl;             /* [0] at most 1; 0 means 0.8 */
     double dt;              /* [0] the longest step; 0 for no limit */
+    const rf_material *gas;    /* [NULL] replaces gas_gamma and gas_p_inf */
+    const rf_material *liquid; /* [NULL] replaces liquid_gamma and liquid_p_inf */
+    /* [NULL] Replaces far_pressure. With far_radius 0 the grid suits all of its rows. */
+    const rf_table *far_pressure_table;
 } rf_bubble_options;
 
 /* The structs that the library fills never change. */
@@ -110,7 +190,7 @@ typedef struct rf_totals {
     double mass;
     double momentum;
     double energy;
-    double mass_in;     /* through the ends since the start */
+    double mass_in;     /* through the ends and from sources since the start */
     double energy_in;   /* likewise, work included */
     double gas_mass;    /* 0 unless a bubble */
     double liquid_mass; /* 0 unless a bubble */
@@ -122,6 +202,18 @@ typedef struct rf_wall_state {
     double pressure;     /* on the side of the liquid */
     double gas_pressure; /* 0 unless a bubble */
 } rf_wall_state;
+
+/* A layer and its two surfaces. Surface tension and a bubble's viscosity make the pressures on the
+ * two sides of an interface differ; these are the layer's own. */
+typedef struct rf_layer_state {
+    double mass;
+    double inner_radius;
+    double inner_speed;
+    double inner_pressure;
+    double outer_radius;
+    double outer_speed;
+    double outer_pressure;
+} rf_layer_state;
 
 typedef struct rf_stats {
     int64_t steps;
@@ -138,11 +230,20 @@ const char *rf_version(void);
  * There is no solver yet to hold a message, so these write theirs to `message`, cut to
  * `message_size` characters with the final zero; it is empty on success. `message` may be NULL.
  * A creation that fails sets *solver to NULL. Arrays hold a value for each cell, from the inside
- * out: for a bubble the gas, then the liquid. The clock starts at 0. */
+ * out, layer after layer. The clock starts at 0. */
 
-/* Fill options with the defaults. Pass `sizeof *options`. */
+/* Fill a struct with the defaults. Pass its `sizeof`. */
 int rf_default_options(rf_options *options, size_t size);
 int rf_default_bubble_options(rf_bubble_options *options, size_t size);
+int rf_default_material(rf_material *material, size_t size);
+int rf_default_layer(rf_layer *layer, size_t size);
+int rf_default_table(rf_table *table, size_t size);
+
+/* The density or the pressure of `count` states of a material, from their temperatures. */
+int rf_density_at(const rf_material *material, const double *p, const double *T, double *rho,
+                  int count, char *message, int message_size);
+int rf_pressure_at(const rf_material *material, const double *rho, const double *T, double *p,
+                   int count, char *message, int message_size);
 
 /* The radii of the cell centres that a solver with these options will start with. */
 int rf_initial_centres(const rf_options *options, double *r, int cells,
@@ -187,6 +288,12 @@ int rf_get_primitives(rf_solver *solver, double *rho, double *u, double *p, int 
 int rf_get_totals(rf_solver *solver, rf_totals *totals);
 int rf_get_stats(rf_solver *solver, rf_stats *stats);
 
+/* It needs a material that has a temperature. The cells of one that has none get NaN. */
+int rf_get_temperatures(rf_solver *solver, double *T, int cells);
+
+/* Layers count from 0. One material is one layer, and a bubble is two. */
+int rf_get_layer_state(rf_solver *solver, int layer, rf_layer_state *state);
+
 /* A bubble's wall, or the moving wall (the inner one if both move). */
 int rf_get_wall_state(rf_solver *solver, rf_wall_state *wall);
 
@@ -209,7 +316,7 @@ int rf_set_primitives(rf_solver *solver, const double *rho, const double *u, con
 /* From now on the moving wall at RF_INNER or RF_OUTER has velocity + acceleration (t - now). */
 int rf_set_wall_motion(rf_solver *solver, int end, double velocity, double acceleration);
 
-/* From now on a bubble's far pressure is pressure + rate (t - now). */
+/* From now on a bubble's far pressure is pressure + rate (t - now), whatever its table. */
 int rf_set_far_pressure(rf_solver *solver, double pressure, double rate);
 
 /* Copy all that changes in a run: state, clock, counts, wall motion and far pressure. */

@@ -211,9 +211,13 @@ cdef inline double temperature_at(
 
 
 cdef inline double isotherm_at(const Material* material, double rho, double T) noexcept nogil:
-    """The pressure, for the laws whose density has no closed form."""
+    """The pressure, in a material that has a temperature."""
     if isnan(if_covered(material, rho, T)):
         return NAN
+    if material.law == STIFFENED:
+        return stiffened.isotherm(material, rho, T)
+    if material.law == NASG:
+        return nasg.isotherm(material, rho, T)
     if material.law == JWL:
         return jwl.isotherm(material, rho, T)
     if material.law == MIE_GRUNEISEN:

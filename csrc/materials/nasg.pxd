@@ -42,6 +42,10 @@ cdef inline double temperature(const Material* material, double rho, double ener
     return stiffened.temperature(material, rho, heat(material, rho, energy))
 
 
+cdef inline double isotherm(const Material* material, double rho, double T) noexcept nogil:
+    return stiffened.isotherm(material, rho, T) / (1.0 - material.constants[COVOLUME] * rho)
+
+
 cdef inline double density(const Material* material, double p, double T) noexcept nogil:
     cdef double loose = stiffened.density(material, p, T)
     return loose / (1.0 + material.constants[COVOLUME] * loose) if loose > 0.0 else loose

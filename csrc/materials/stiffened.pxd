@@ -30,6 +30,10 @@ cdef inline double temperature(const Material* material, double rho, double ener
     return energy / (rho * material.cv)
 
 
+cdef inline double isotherm(const Material* material, double rho, double T) noexcept nogil:
+    return (material.constants[GAMMA] - 1.0) * rho * material.cv * T
+
+
 cdef inline double density(const Material* material, double p, double T) noexcept nogil:
     return energy(material, p) / (material.cv * T)
 

@@ -38,16 +38,63 @@ void free(void *block)
 }
 
 enum { CELLS = 160, ROOM = 1024 };
-enum { FIXED, PISTON, BUBBLE };
+enum { FIXED, PISTON, BUBBLE, LAYERS };
 
 static char message[RF_MESSAGE_SIZE];
 static double rho[CELLS], u[CELLS], p[CELLS], state[ROOM], rate[ROOM], snapshot[ROOM];
+
+static int heat(void *context, double t, int cells, const double *r, const double *density,
+                const double *speed, const double *pressure, double *mass, double *momentum,
+                double *energy)
+{
+    (void)context, (void)t, (void)r, (void)speed, (void)pressure, (void)mass, (void)momentum;
+    for (int i = 0; i < cells; i++) energy[i] = density[i];
+    return 0;
+}
+
+/* All that allocates: a table of a material, a stretched grid, a source and tables at both ends. */
+static int create_layers(rf_solver **solver)
+{
+    static const double knots[] = {0.1, 10.0}, nodes[] = {0.004, 0.4, 0.4, 40.0};
+    static const double times[] = {0.0, 1.0}, ones[] = {1.0, 1.0};
+    rf_options options;
+    rf_layer layers[2];
+    rf_material gas;
+    rf_table table;
+
+    rf_default_material(&gas, sizeof gas);
+    gas.law = RF_TABULATED;
+    gas.rho_count = gas.e_count = 2;
+    gas.rho = gas.e = knots;
+    gas.p = gas.T = nodes;
+    rf_default_table(&table, sizeof table);
+    table.rows = 2;
+    table.x = times;
+    table.y = ones;
+    for (int k = 0; k < 2; k++) {
+        rf_default_layer(&layers[k], sizeof *layers);
+        layers[k].cells = CELLS / 2;
+        layers[k].outer_radius = 2.0 + k;
+        layers[k].stretch = 2.0;
+        layers[k].material = &gas;
+        layers[k].source = heat;
+    }
+    rf_default_options(&options, sizeof options);
+    options.inner_radius = 1.0;
+    options.layers = layers;
+    options.layer_count = 2;
+    options.inner = options.outer = RF_FREE_SURFACE;
+    options.inner_table = options.outer_table = &table;
+    for (int i = 0; i < CELLS; i++) rho[i] = p[i] = 1.0, u[i] = 0.0;
+    return rf_create(&options, rho, u, p, CELLS, solver, message, sizeof message);
+}
 
 static int create(int kind, rf_solver **solver)
 {
     rf_options options;
     rf_bubble_options bubble;
 
+    if (kind == LAYERS) return create_layers(solver);
     rf_default_bubble_options(&bubble, sizeof bubble);
     bubble.radius = bubble.gas_pressure = 1.0;
     if (kind == BUBBLE) return rf_create_bubble(&bubble, solver, message, sizeof message);
@@ -67,11 +114,14 @@ static void use(int kind, rf_solver *solver)
     rf_totals totals;
     rf_stats stats;
     rf_wall_state wall;
+    rf_layer_state layer;
 
-    /* These three are refused for some kinds, which must not allocate either. */
+    /* These four are refused for some kinds, which must not allocate either. */
     assert((rf_set_far_pressure(solver, 2e5, 0.0) == RF_OK) == (kind == BUBBLE));
     assert((rf_set_wall_motion(solver, RF_OUTER, 0.1, 0.0) == RF_OK) == (kind == PISTON));
-    assert((rf_get_wall_state(solver, &wall) == RF_OK) == (kind != FIXED));
+    assert((rf_get_wall_state(solver, &wall) == RF_OK) == (kind == PISTON || kind == BUBBLE));
+    assert((rf_get_temperatures(solver, p, CELLS) == RF_OK) == (kind == LAYERS));
+    assert(rf_get_layer_state(solver, 0, &layer) == RF_OK);
     assert(rf_snapshot(solver, snapshot, rf_snapshot_size(solver)) == RF_OK);
     assert(rf_stable_step(solver, &dt) == RF_OK);
     assert(rf_step(solver, 10.0 * dt) == RF_OK);
@@ -90,7 +140,7 @@ static void use(int kind, rf_solver *solver)
 
 int main(void)
 {
-    for (int kind = FIXED; kind <= BUBBLE; kind++) {
+    for (int kind = FIXED; kind <= LAYERS; kind++) {
         rf_solver *solver;
         calls = live = failing_call = 0;
         assert(create(kind, &solver) == RF_OK);

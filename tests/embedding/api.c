@@ -1,72 +1,12 @@
-/* Tests the whole C API. It prints only failures, so any other output is the library's. */
+/* Tests the C API on one stiffened gas and on a bubble. */
 #define _GNU_SOURCE
 #include <fenv.h>
 #include <math.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#include <radialflow.h>
+#include "expect.h"
 
-enum { CELLS = 40, GAS_CELLS = 12, ROOM = 2048, THREADS = 4 };
-
-static int failures;
-static char message[RF_MESSAGE_SIZE];
-#define MESSAGE message, RF_MESSAGE_SIZE
-
-static void expect(int holds, int line, const char *claim)
-{
-    if (holds) return;
-    fprintf(stderr, "api.c:%d: %s\n", line, claim);
-    failures++;
-}
-
-#define EXPECT(claim) expect((claim) != 0, __LINE__, #claim)
-#define OK(call) EXPECT((call) == RF_OK)
-
-static int starts_with(const char *text, const char *start)
-{
-    if (strncmp(text, start, strlen(start)) == 0) return 1;
-    fprintf(stderr, "the message is \"%s\"\n", text);
-    return 0;
-}
-
-typedef struct {
-    double values[ROOM];
-} Snapshot;
-
-static Snapshot snapshot_of(rf_solver *solver)
-{
-    Snapshot snapshot = {{0.0}};
-    if (rf_snapshot_size(solver) > ROOM) abort();
-    OK(rf_snapshot(solver, snapshot.values, rf_snapshot_size(solver)));
-    return snapshot;
-}
-
-static int is_at(rf_solver *solver, const Snapshot *snapshot)
-{
-    Snapshot now = snapshot_of(solver);
-    return memcmp(&now, snapshot, sizeof now) == 0;
-}
-
-/* The call on `solver` is refused with this message, and changes nothing. */
-#define REFUSED(call, start)                            \
-    do {                                                \
-        Snapshot before = snapshot_of(solver);          \
-        EXPECT((call) == RF_INPUT_ERROR);               \
-        EXPECT(starts_with(rf_message(solver), start)); \
-        EXPECT(is_at(solver, &before));                 \
-    } while (0)
-
-/* The creation of `solver` is refused with this message, and leaves NULL there. */
-#define NOT_CREATED(call, start)                  \
-    do {                                          \
-        rf_solver *solver = (void *)&failures;    \
-        EXPECT((call) == RF_INPUT_ERROR);         \
-        EXPECT(starts_with(message, start));      \
-        EXPECT(solver == NULL);                   \
-    } while (0)
+enum { CELLS = 40, GAS_CELLS = 12, THREADS = 4 };
 
 static double rho[CELLS], u[CELLS], p[CELLS];
 

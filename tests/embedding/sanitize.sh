@@ -17,9 +17,11 @@ meson install -C "$work/build"
 
 export PKG_CONFIG_PATH="$work/prefix/lib/pkgconfig"
 test -f "$(pkg-config --variable=fortran_module radialflow)"
-# shellcheck disable=SC2046,SC2086 # the flags are lists of words
-$CC -std=c99 -g $sanitizers "$root/tests/embedding/api.c" \
-    $(pkg-config --cflags --libs radialflow) -pthread -lm -o "$work/api"
-LD_LIBRARY_PATH="$work/prefix/lib" ASAN_OPTIONS=detect_leaks=1 UBSAN_OPTIONS=print_stacktrace=1 \
-    "$work/api"
+for name in api api_layers; do
+    # shellcheck disable=SC2046,SC2086 # the flags are lists of words
+    $CC -std=c99 -g $sanitizers "$root/tests/embedding/$name.c" \
+        $(pkg-config --cflags --libs radialflow) -pthread -lm -o "$work/$name"
+    LD_LIBRARY_PATH="$work/prefix/lib" ASAN_OPTIONS=detect_leaks=1 \
+        UBSAN_OPTIONS=print_stacktrace=1 "$work/$name"
+done
 echo 'The C API is clean under AddressSanitizer and UBSan.'

@@ -27,8 +27,9 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads ELF files")
 API = HEADER.read_text()
 
 
-def test_the_whole_api_from_c(tmp_path):
-    assert output_of_c(HERE / "api.c", tmp_path) == ""
+@pytest.mark.parametrize("source", ["api.c", "api_layers.c"])
+def test_the_whole_api_from_c(source, tmp_path):
+    assert output_of_c(HERE / source, tmp_path) == ""
 
 
 @pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="replaces glibc's allocator")
@@ -70,6 +71,7 @@ def test_the_fortran_declarations_match_the_header(tmp_path):
     module = _config.fortran_module()
     text = run(require_tool("gfortran"), "-fc-prototypes", "-fsyntax-only", module, cwd=tmp_path)
     text = re.sub(r"(rf_\w+) \(", r"\1(", text)
+    text = re.sub(r"\w+ \(\*(\w+)\)\(\)", r"rf_source \1", text)
 
     def as_compiled(kind):
         # The compiler knows integers by their size alone, and a solver as any pointer.
@@ -79,15 +81,17 @@ def test_the_fortran_declarations_match_the_header(tmp_path):
         return "void*" if "rf_solver" in kind else kind
 
     def layout(pairs):
-        return [(as_compiled(kind), name) for kind, name in pairs]
+        return [(as_compiled(kind), name.lower()) for kind, name in pairs]
 
     def signatures(text):
         found = declared.functions(text).items()
-        wrapped = ("rf_version", "rf_message")
+        wrapped = ("rf_version", "rf_message", "rf_source")
         return {name: (kind, layout(rest)) for name, (kind, rest) in found if name not in wrapped}
 
     def fields(text):
-        return {name: layout(pairs) for name, pairs in declared.structs(text).items()}
+        # In a struct, it knows no pointer from another.
+        found = declared.structs(re.sub(r"const \w+ \*", "void *", text)).items()
+        return {name: layout(pairs) for name, pairs in found}
 
     assert signatures(text) == signatures(API)
     assert fields(text) == fields(API)
@@ -100,3 +104,9 @@ def test_fortran_gets_text_without_the_c_terminator(tmp_path):
         "radius = 0: give a finite number above 0",
         "dt = -1: give a finite number above 0",
     ]
+
+
+def test_fortran_passes_layers_materials_tables_and_sources(tmp_path):
+    mass, temperature = map(float, output_of_fortran(HERE / "layers.f90", tmp_path).split())
+    assert mass - 1.0 == pytest.approx(0.5e-6, rel=1e-4)
+    assert temperature == pytest.approx(1.0, rel=1e-5)

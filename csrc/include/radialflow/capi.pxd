@@ -30,6 +30,14 @@ cdef extern from "radialflow.h" nogil:
         RF_MOVING_WALL
         RF_PERIODIC
         RF_OUTFLOW_ONLY
+        RF_FREE_SURFACE
+
+    enum:
+        RF_STIFFENED_GAS
+        RF_NASG
+        RF_JWL
+        RF_MIE_GRUNEISEN
+        RF_TABULATED
 
     enum:
         RF_INNER
@@ -41,6 +49,49 @@ cdef extern from "radialflow.h" nogil:
         RF_JUMP
 
     ctypedef struct rf_solver
+
+    ctypedef struct rf_material:
+        size_t size
+        int law
+        double gamma
+        double p_inf
+        double covolume
+        double A
+        double B
+        double R1
+        double R2
+        double omega
+        double rho0
+        double c0
+        double s
+        double gamma0
+        double cv
+        int rho_count
+        int e_count
+        const double* rho
+        const double* e
+        const double* p
+        const double* T
+
+    ctypedef struct rf_table:
+        size_t size
+        int rows
+        const double* x
+        const double* y
+
+    ctypedef int (*rf_source)(
+        void* context, double t, int cells, const double* r, const double* rho, const double* u,
+        const double* p, double* mass, double* momentum, double* energy) noexcept nogil
+
+    ctypedef struct rf_layer:
+        size_t size
+        int cells
+        double outer_radius
+        double stretch
+        const rf_material* material
+        double surface_tension
+        rf_source source
+        void* source_context
 
     ctypedef struct rf_options:
         size_t size
@@ -58,6 +109,13 @@ cdef extern from "radialflow.h" nogil:
         double cfl
         double dt
         double stretch
+        const rf_material* material
+        const rf_layer* layers
+        int layer_count
+        double inner_pressure
+        double outer_pressure
+        const rf_table* inner_table
+        const rf_table* outer_table
 
     ctypedef struct rf_bubble_options:
         size_t size
@@ -79,6 +137,9 @@ cdef extern from "radialflow.h" nogil:
         int liquid_cells
         double cfl
         double dt
+        const rf_material* gas
+        const rf_material* liquid
+        const rf_table* far_pressure_table
 
     ctypedef struct rf_totals:
         double mass
@@ -95,6 +156,15 @@ cdef extern from "radialflow.h" nogil:
         double pressure
         double gas_pressure
 
+    ctypedef struct rf_layer_state:
+        double mass
+        double inner_radius
+        double inner_speed
+        double inner_pressure
+        double outer_radius
+        double outer_speed
+        double outer_pressure
+
     ctypedef struct rf_stats:
         int64_t steps
         int64_t rhs_evaluations
@@ -105,6 +175,15 @@ cdef extern from "radialflow.h" nogil:
 
     int rf_default_options(rf_options* options, size_t size)
     int rf_default_bubble_options(rf_bubble_options* options, size_t size)
+    int rf_default_material(rf_material* material, size_t size)
+    int rf_default_layer(rf_layer* layer, size_t size)
+    int rf_default_table(rf_table* table, size_t size)
+    int rf_density_at(
+        const rf_material* material, const double* p, const double* T, double* rho, int count,
+        char* message, int message_size)
+    int rf_pressure_at(
+        const rf_material* material, const double* rho, const double* T, double* p, int count,
+        char* message, int message_size)
     int rf_initial_centres(
         const rf_options* options, double* r, int cells, char* message, int message_size)
     int rf_initial_bubble_centres(
@@ -128,6 +207,8 @@ cdef extern from "radialflow.h" nogil:
     int rf_get_primitives(rf_solver* solver, double* rho, double* u, double* p, int cells)
     int rf_get_totals(rf_solver* solver, rf_totals* totals)
     int rf_get_stats(rf_solver* solver, rf_stats* stats)
+    int rf_get_temperatures(rf_solver* solver, double* T, int cells)
+    int rf_get_layer_state(rf_solver* solver, int layer, rf_layer_state* state)
     int rf_get_wall_state(rf_solver* solver, rf_wall_state* wall)
 
     int rf_stable_step(rf_solver* solver, double* dt)

@@ -1,0 +1,116 @@
+# Turns a host's rf_layer into a layer of the set-up, with the interface outside it.
+
+from libc.stdio cimport snprintf
+from libc.string cimport memset
+
+from checks cimport is_above, is_not_negative, require, within
+from draft cimport Draft, new_block
+from engine.setup cimport FEWEST_CELLS, Layer, MOST_CELLS, Setup, cell_count
+from growth cimport give_struct, take_struct
+from radialflow.capi cimport RF_MESSAGE_SIZE, rf_layer, rf_material, rf_source
+from substances cimport default_material, take_material
+
+cdef extern from "radialflow.h":
+    const size_t LEAST_LAYER "offsetof(rf_layer, stretch)"
+
+cdef struct HostSource:
+    rf_source function
+    void* context
+
+
+cdef inline void default_layer(rf_layer* layer) noexcept nogil:
+    memset(layer, 0, sizeof(rf_layer))
+    layer.cells, layer.stretch = 100, 1.0
+
+
+cdef inline bint give_default_layer(rf_layer* theirs, size_t size) noexcept nogil:
+    cdef rf_layer ours
+    default_layer(&ours)
+    return give_struct(theirs, size, &ours, sizeof(ours), LEAST_LAYER)
+
+
+cdef inline bint is_cell_count(char* message, const char* name, Py_ssize_t cells) noexcept nogil:
+    if FEWEST_CELLS <= cells <= MOST_CELLS:
+        return True
+    snprintf(
+        message, RF_MESSAGE_SIZE, "%s = %lld: give from %d to %d", name, <long long>cells,
+        <int>FEWEST_CELLS, <int>MOST_CELLS)
+    return False
+
+
+cdef inline bint take_grid(
+    Draft* draft, int z, int cells, double outer_radius, double stretch
+) noexcept nogil:
+    """The layer's inner radius must be in place."""
+    cdef char* message = draft.message
+    cdef double* positions = draft.setup.positions + z
+    draft.setup.layers[z].cells, draft.setup.layers[z].stretch = cells, stretch
+    positions[1] = outer_radius
+    return (
+        is_cell_count(message, "cells", cells)
+        and is_above(message, "outer_radius", outer_radius, positions[0])
+        and is_not_negative(message, "stretch", stretch)
+        and require(
+            message, stretch > 0.0 or positions[0] > 0.0, "stretch", 0.0,
+            "a geometric grid needs inner_radius > 0; give a ratio, or 1 for a uniform grid"))
+
+
+cdef inline int call_source(
+    void* context, double t, Py_ssize_t cells, const double* flow, double* rates
+) noexcept nogil:
+    cdef const HostSource* source = <const HostSource*>context
+    memset(rates, 0, 3 * cells * sizeof(double))
+    return source.function(
+        source.context, t, <int>cells, flow, flow + cells, flow + 2 * cells, flow + 3 * cells,
+        rates, rates + cells, rates + 2 * cells)
+
+
+cdef inline bint take_source(Draft* draft, const rf_layer* theirs, Layer* layer) noexcept nogil:
+    if theirs.source == NULL:
+        return True
+    cdef HostSource* source = <HostSource*>new_block(draft, 1, sizeof(HostSource))
+    if source != NULL:
+        source.function, source.context = theirs.source, theirs.source_context
+        layer.source, layer.source_context = call_source, source
+    return source != NULL
+
+
+cdef inline bint take_layer(
+    Draft* draft, int z, const rf_layer* theirs, size_t stride
+) noexcept nogil:
+    cdef char* message = draft.message
+    cdef Setup* setup = &draft.setup
+    cdef rf_layer layer
+    cdef rf_material gas
+    default_layer(&layer)
+    default_material(&gas)
+    if not (
+            require(
+                message, theirs.size == stride, "size", theirs.size,
+                "fill every layer with rf_default_layer first, passing its sizeof")
+            and take_struct(message, theirs, &layer, sizeof(layer), LEAST_LAYER)):
+        return False
+    if layer.material == NULL:
+        layer.material = &gas
+    setup.interfaces[z].surface_tension = layer.surface_tension
+    return (
+        take_grid(draft, z, layer.cells, layer.outer_radius, layer.stretch)
+        and take_material(draft, "material", layer.material, &setup.layers[z].material)
+        and is_not_negative(message, "surface_tension", layer.surface_tension)
+        and require(
+            message, layer.surface_tension == 0.0 or z < setup.zones - 1, "surface_tension",
+            layer.surface_tension, "the last layer has no interface outside it; leave it 0")
+        and take_source(draft, &layer, &setup.layers[z]))
+
+
+cdef inline bint take_layers(Draft* draft, const rf_layer* layers) noexcept nogil:
+    """The host's array has the stride of its own rf_layer."""
+    cdef char[32] name
+    cdef int z
+    cdef const rf_layer* layer
+    for z in range(draft.setup.zones):
+        snprintf(name, sizeof(name), "layers[%d]", z)
+        layer = <const rf_layer*>(<const char*>layers + z * layers.size)
+        if not within(draft.message, take_layer(draft, z, layer, layers.size), name):
+            return False
+    return is_cell_count(draft.message, "the sum of cells", cell_count(&draft.setup))
