@@ -6,10 +6,13 @@ from libc.string cimport memcpy
 cimport engine.exchange as exchange
 cimport engine.remap as remap
 cimport engine.state as core
+from engine.gauges cimport Gauge
 from engine.history cimport Recorder, advance_recording, row_width, write_row
 from engine.lifecycle cimport create_engine, destroy_engine
+from engine.probes cimport start_gauges
 from grid.cells cimport cell_volume
 from grid.closure cimport CLOSURE_FACES, closure_weight
+from grid.laws cimport law_size
 from grid.placement cimport radius_at
 from grid.volumes cimport solid_angle
 from kernels.records cimport FROM_GHOSTS, GHOSTS, SEALED, Zone
@@ -22,7 +25,6 @@ cdef class Engine:
     cdef core.Engine engine
     cdef Recorder recorder
     cdef Description description  # what the core points to
-    cdef const double[::1] probes
     cdef double[:, ::1] rows
     cdef Py_ssize_t most_rows
     cdef bint busy
@@ -82,6 +84,26 @@ cdef class Engine:
             found.append(
                 (surface.position, surface.speed, surface.inner_pressure, surface.outer_pressure))
         return found
+
+    @property
+    def gauges(self):
+        """For each probe: its ambient pressure, and the fields of its best `Phase`."""
+        return [
+            (self.engine.gauges[k].ambient, self.engine.gauges[k].best)
+            for k in range(self.engine.setup.probe_count)]
+
+    @property
+    def extras(self):
+        """The names and sizes of the blocks that end a snapshot."""
+        cdef const Zone* zone
+        blocks = [
+            ("plan", sizeof(core.Plan) // sizeof(double)),
+            ("gauges", self.engine.setup.probe_count * sizeof(Gauge) // sizeof(double))]
+        for z in range(self.engine.setup.zones):
+            zone = &self.engine.zones[z]
+            if zone.law_rate != NULL:
+                blocks += [(f"{name}_{z}", law_size(zone.cells)) for name in ("law", "law_rate")]
+        return blocks
 
     @property
     def instruction_set(self):
@@ -186,7 +208,7 @@ cdef class Engine:
     cdef Zone zone(self, int z) except *:
         if not 0 <= z < self.idle().setup.zones:
             raise IndexError(f"there is no zone {z}")
-        return exchange.current_zone(&self.engine, z)
+        return core.current_zone(&self.engine, z)
 
     def zone_ends(self, int z):
         """For each end: its radius, whether it is a mirror or open, and its closure's weights."""
@@ -240,6 +262,20 @@ cdef class Engine:
         require_size(positions.shape[0], self.idle().setup.zones + 1)
         remap.move_ends(&self.engine, &positions[0])
 
+    def follow_centres(self, int z, const double[::1] centres not None):
+        """Crowd the cells of a zone, if it adapts, as these are. Then call `move_ends` again."""
+        cdef double[::1] copy = np.array(centres)
+        require_size(min(copy.shape[0], setups.FEWEST_CELLS), setups.FEWEST_CELLS)
+        if self.zone(z).law_rate != NULL:
+            remap.follow_centres(&self.engine, z, &copy[0], copy.shape[0])
+
+    def take_gauges(self, Engine other):
+        """Start the gauges now; those at the radii of `other`, unless that is None, go on."""
+        if other is None:
+            start_gauges(self.idle())
+        else:
+            remap.take_gauges(self.idle(), other.idle())
+
     def set_clock(self, double t, counts):
         cdef core.Memory* memory = &self.idle().memory
         memory.t, memory.t_error = t, 0.0
@@ -272,11 +308,8 @@ cdef class Engine:
         self.check(outcome)
         return time_left(&self.engine, target) <= 0.0
 
-    def record(self, const double[::1] probes, long long stride, Py_ssize_t most_rows, rows):
+    def record(self, long long stride, Py_ssize_t most_rows, rows):
         self.idle()
-        self.probes = probes
-        self.recorder.probes = &probes[0] if probes.shape[0] else NULL
-        self.recorder.probe_count = probes.shape[0]
         self.recorder.stride, self.most_rows = stride, most_rows
         self.keep_rows(self.row()[None] if rows is None else rows)
 
@@ -284,7 +317,7 @@ cdef class Engine:
         capacity = max(2 * len(rows), 64)
         if self.most_rows:
             capacity = max(min(capacity, self.most_rows), len(rows) + 1)
-        buffer = np.empty((capacity, row_width(&self.engine, &self.recorder)))
+        buffer = np.empty((capacity, row_width(&self.engine)))
         buffer[:len(rows)] = rows
         self.rows = buffer
         self.recorder.rows = &self.rows[0, 0]
@@ -304,8 +337,8 @@ cdef class Engine:
         self.recorder.stride = stride
 
     def row(self):
-        cdef double[::1] out = np.empty(row_width(&self.engine, &self.recorder))
-        write_row(self.idle(), &self.recorder, &out[0])
+        cdef double[::1] out = np.empty(row_width(&self.engine))
+        write_row(self.idle(), &out[0])
         return out.base
 
     def history(self):

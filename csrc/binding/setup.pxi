@@ -19,9 +19,14 @@ cdef class Description:
         if not setups.allocate_setup(setup, zones):
             raise MemoryError
         setup.alpha, setup.advection_speed = spec.alpha, spec.advection_speed
+        cdef const double[::1] probes = np.array(spec.probes, np.float64)
+        self.kept.append(probes)
+        setup.probes, setup.probe_count = &probes[0] if len(probes) else NULL, len(probes)
+        setup.adapt = spec.adapt
         setup.method = spec.method._asdict()
         for k in range(zones):
             setup.layers[k].cells = spec.zones[k].cells
+            setup.layers[k].geometric = spec.zones[k].geometric
             setup.layers[k].stretch = spec.zones[k].stretch
         for k in range(zones + 1):
             setup.positions[k] = spec.positions[k]

@@ -6,14 +6,15 @@ from libc.string cimport memset
 
 from ends.forcing cimport stage_forcing
 from ends.free_surface cimport set_free_surface
+from ends.front cimport set_front
 from ends.ghosts cimport advection_ghosts, copy_ghosts, wrap_ghosts
 from ends.interface cimport read_drive, set_interface
 from ends.open_end cimport set_open_end
 from ends.outflow cimport set_outflow
 from ends.wall cimport set_wall
 from engine.setup cimport (
-    FREE_SURFACE, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, has_far_gas, zone_at_end)
-from engine.state cimport Engine, POSITION, fail_at, positions_in
+    FREE_SURFACE, FRONT, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, has_far_gas, zone_at_end)
+from engine.state cimport Engine, POSITION, fail_at, law_age_at, positions_in
 from engine.status cimport BAD_STATE, OK, WALLS_MEET
 from grid.placement cimport place_zone
 from kernels.records cimport BALANCED, FROM_STATE, Zone
@@ -26,6 +27,8 @@ cdef inline int set_end(Engine* engine, const double* state, int side, double t)
         return stage_forcing(engine, side, t, &zone.edges[side].ghosts[0][0])
     if has_far_gas(&engine.setup, side):
         return set_open_end(engine, zone, state, side, t)
+    if kind == FRONT:
+        return set_front(engine, zone, state, side)
     if kind == FREE_SURFACE:
         return set_free_surface(engine, zone, state, side, t)
     if zone.edges[side].flux == FROM_STATE:
@@ -39,7 +42,7 @@ cdef inline int set_end(Engine* engine, const double* state, int side, double t)
     return OK
 
 
-cdef inline int place_zones(Engine* engine, const double* state) noexcept nogil:
+cdef inline int place_zones(Engine* engine, const double* state, double t) noexcept nogil:
     cdef const Setup* setup = &engine.setup
     cdef const double* positions = positions_in(engine, state)
     cdef Zone* zone
@@ -47,6 +50,7 @@ cdef inline int place_zones(Engine* engine, const double* state) noexcept nogil:
     for z in range(setup.zones):
         zone = &engine.zones[z]
         place_zone(zone, positions + z)
+        zone.law_age, zone.law_pace = law_age_at(engine, t), not engine.grids_held
         if not positions[z + 1] > positions[z] or (
                 setup.positions[z] > 0.0 and (zone.alpha > 0 or zone.geometric)
                 and not positions[z] > 0.0):
@@ -59,7 +63,7 @@ cdef inline int located(Engine* engine, int status, double radius) noexcept nogi
 
 
 cdef inline int set_boundaries(Engine* engine, const double* state, double t) noexcept nogil:
-    cdef int z, side, zones = engine.setup.zones, status = place_zones(engine, state)
+    cdef int z, side, zones = engine.setup.zones, status = place_zones(engine, state, t)
     cdef const double* positions = positions_in(engine, state)
     memset(engine.scalar_rates, 0, (engine.size - engine.scalars) * sizeof(double))
     if status != OK:

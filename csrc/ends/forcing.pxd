@@ -8,7 +8,7 @@ from libc.math cimport isfinite
 
 from ends.extrapolation cimport trust
 from ends.signals cimport MOST_CHANNELS, Signal, is_given, read_signal
-from engine.setup cimport Boundary, MOVING_WALL, PRESCRIBED, zone_at_end
+from engine.setup cimport Boundary, FRONT, MOVING_WALL, PRESCRIBED, zone_at_end
 from engine.state cimport Engine, Forcing, end_position, fail_at
 from engine.status cimport BAD_BOUNDARY, CALLBACK_FAILED, OK
 from grid.cells cimport cell_of, to_conserved
@@ -32,6 +32,7 @@ cdef inline bint is_forced(const Engine* engine, int side) noexcept nogil:
     """Whether this end follows its signal, which a host's wall speed overrides."""
     return (
         is_given(&engine.setup.boundaries[side].signal)
+        and engine.setup.boundaries[side].kind != FRONT
         and engine.memory.wall_speed[side].active == 0.0)
 
 

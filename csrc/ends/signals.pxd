@@ -20,6 +20,12 @@ cdef inline bint is_given(const Signal* signal) noexcept nogil:
     return signal.rows > 0 or signal.function != NULL
 
 
+cdef inline bint covers(const Signal* signal, double t) noexcept nogil:
+    """A single row is a constant."""
+    return signal.function != NULL or signal.rows < 2 or (
+        signal.table[0] <= t <= signal.table[(signal.rows - 1) * (2 * signal.channels + 1)])
+
+
 cdef inline int read_signal(const Signal* signal, double t, double* out) noexcept nogil:
     cdef int k, channels = signal.channels, width = 2 * signal.channels + 1
     cdef Py_ssize_t low = 0, high = signal.rows - 1, middle

@@ -1,13 +1,7 @@
-# Totals and pressure probes of the current state.
+# Totals of the current state.
 
-from libc.math cimport fabs
-
-from engine.exchange cimport current_zone
-from engine.state cimport Engine, pressure_shift
-from grid.cells cimport read_gas
-from grid.placement cimport radius_at
+from engine.state cimport Engine
 from grid.volumes cimport solid_angle
-from kernels.arithmetic cimport larger, smaller
 from kernels.records cimport GHOSTS, Zone
 
 cdef struct Totals:
@@ -54,39 +48,3 @@ cdef inline Totals take_totals(const Engine* engine, double* zone_masses) noexce
         totals.momentum += zone_total(&engine.zones[z], engine.state, 1)
         totals.energy += zone_total(&engine.zones[z], engine.state, 2)
     return totals
-
-
-cdef inline double probe_pressure(const Engine* engine, double radius) noexcept nogil:
-    """Cubic through the four nearest cells of the material there, or linear at a jump."""
-    cdef int j, k, z = 0
-    while z < engine.setup.zones - 1 and radius >= engine.surfaces[z + 1].position:
-        z += 1
-    cdef Zone zone = current_zone(engine, z)
-    cdef Py_ssize_t low = 0, high = zone.cells - 1, middle, first
-    cdef double[4] r
-    cdef double[4] p
-    cdef double value = 0.0, term
-    radius = smaller(larger(radius, zone.edges[0].position), zone.edges[1].position)
-    while high - low > 1:
-        middle = (low + high) >> 1
-        if radius_at(&zone, middle + 0.5) <= radius:
-            low = middle
-        else:
-            high = middle
-    first = min(max(low - 1, 0), zone.cells - 4)
-    for k in range(4):
-        r[k] = radius_at(&zone, first + k + 0.5)
-        p[k] = read_gas(&zone, engine.state, first + k).p
-    for k in range(4):
-        term = p[k] - p[0]
-        for j in range(4):
-            if j != k:
-                term *= (radius - r[j]) / (r[k] - r[j])
-        value += term
-    value += p[0]
-    if (value <= 0.0 < smaller(p[1], p[2])) or 4.0 * fabs((p[3] - p[0]) - 3.0 * (p[2] - p[1])) > (
-            fabs(p[1] - p[0]) + fabs(p[2] - p[1]) + fabs(p[3] - p[2])):
-        k = <int>(low - first)
-        term = smaller(larger((radius - r[k]) / (r[k + 1] - r[k]), 0.0), 1.0)
-        value = p[k] + term * (p[k + 1] - p[k])
-    return value + pressure_shift(engine, z, engine.drive)

@@ -7,23 +7,22 @@ from libc.string cimport memcpy
 
 from ends.extrapolation cimport Trend
 from ends.faces cimport approach
+from engine.probes cimport start_gauges
 from engine.setup cimport Setup, end_moves, has_far_gas, has_moving_grid, zone_at_end
-from engine.state cimport Engine, Memory, Ramp, end_position, fail_at, positions_in, pressure_shift
+from engine.state cimport (
+    Engine, Memory, Ramp, current_zone, end_position, fail_at, positions_in, pressure_shift)
 from engine.status cimport BAD_STATE, OK
+from engine.zones cimport usual_law
 from grid.cells cimport Cell, read_cell, read_gas, write_gas
+from grid.fitting cimport fit_law_to_volumes
 from grid.placement cimport place_zone, radius_at
+from kernels.arithmetic cimport smaller
 from kernels.records cimport Guard, Update, Zone
 from materials.laws cimport temperature_at
 from materials.material cimport Gas
 from stepping.inspection cimport adopt_stage, inspect, refresh
+from stepping.regridding cimport settle_laws
 from stepping.residual cimport apply_residual
-
-
-cdef inline Zone current_zone(const Engine* engine, int z) noexcept nogil:
-    """A zone placed for the current state; the engine's own may hold a stage's ends."""
-    cdef Zone zone = engine.zones[z]
-    place_zone(&zone, positions_in(engine, engine.state) + z)
-    return zone
 
 
 cdef inline void get_centres(const Engine* engine, double* r) noexcept nogil:
@@ -106,7 +105,10 @@ cdef inline int start_from(
         if has_far_gas(&engine.setup, side):
             zone = &engine.zones[zone_at_end(&engine.setup, side)]
             engine.memory.far_gas[side] = approach(zone, engine.stage, side, False, &trend).gas
-    return accept_stage(engine)
+    cdef int status = accept_stage(engine)
+    if status == OK:
+        start_gauges(engine)
+    return status
 
 
 cdef inline Py_ssize_t vector_size(const Engine* engine) noexcept nogil:
@@ -132,12 +134,18 @@ cdef inline void stage_vector(Engine* engine, const double* vector) noexcept nog
             positions[side * engine.setup.zones] = end_position(engine, side)
 
 
+cdef inline void keep_extras(Engine* engine) noexcept nogil:
+    memcpy(engine.extras + engine.extra_size, engine.extras, engine.extra_size * sizeof(double))
+
+
 cdef inline int accept_with(Engine* engine, Memory memory) noexcept nogil:
+    """A refusal brings back the extras that `keep_extras` saw."""
     cdef Memory before = engine.memory
     engine.memory = memory
     cdef int status = accept_stage(engine)
     if status != OK:
         engine.memory = before
+        memcpy(engine.extras, engine.extras + engine.extra_size, engine.extra_size * sizeof(double))
     return status
 
 
@@ -146,6 +154,22 @@ cdef inline int set_vector(Engine* engine, double t, const double* vector) noexc
     if t != memory.t:
         memory.t, memory.t_error = t, 0.0
     stage_vector(engine, vector)
+    keep_extras(engine)
+    cdef Py_ssize_t k
+    cdef int z
+    cdef Zone* zone
+    # The vector may be of another time, when an adaptive grid was elsewhere.
+    settle_laws(engine)
+    engine.plan.since = t
+    for z in range(engine.setup.zones):
+        zone = &engine.zones[z]
+        if zone.law_rate != NULL:
+            place_zone(zone, positions_in(engine, engine.stage) + z)
+            fit_law_to_volumes(
+                zone, usual_law(&engine.setup, z, zone),
+                engine.stage + zone.offset + 3 * zone.cells, engine.flow)
+    for k in range(engine.setup.probe_count):
+        engine.gauges[k].last.t = smaller(engine.gauges[k].last.t, t)
     return accept_with(engine, memory)
 
 
@@ -165,13 +189,14 @@ cdef inline int evaluate_residual(
     cdef Update update = Update(engine.total, NULL, NULL, 1.0, 0.0, False, False)
     cdef Py_ssize_t k
     stage_vector(engine, vector)
+    engine.grids_held = True
     cdef int status = inspect(engine, engine.stage, t)
-    if status != OK:
-        return status
-    swap_scales(engine)
-    status = apply_residual(
-        engine, engine.stage, t, Guard(dt, False, False), &update, &limited_faces)
-    swap_scales(engine)
+    if status == OK:
+        swap_scales(engine)
+        status = apply_residual(
+            engine, engine.stage, t, Guard(dt, False, False), &update, &limited_faces)
+        swap_scales(engine)
+    engine.grids_held = False
     if status != OK:
         return status
     for k in range(vector_size(engine)):
@@ -196,20 +221,25 @@ cdef inline Py_ssize_t memory_size() noexcept nogil:
 
 
 cdef inline Py_ssize_t snapshot_size(const Engine* engine) noexcept nogil:
-    return memory_size() + engine.size
+    return memory_size() + engine.size + engine.extra_size
 
 
 cdef inline void take_snapshot(const Engine* engine, double* snapshot) noexcept nogil:
     memcpy(snapshot, &engine.memory, sizeof(Memory))
     memcpy(snapshot + memory_size(), engine.state, engine.size * sizeof(double))
+    memcpy(
+        snapshot + memory_size() + engine.size, engine.extras, engine.extra_size * sizeof(double))
 
 
 cdef inline int restore_snapshot(Engine* engine, const double* snapshot) noexcept nogil:
     cdef Memory memory
     cdef Py_ssize_t k
-    for k in range(memory_size()):
+    for k in range(snapshot_size(engine)):
         if not isfinite(snapshot[k]):
             return fail_at(engine, BAD_STATE, engine.setup.positions[0])
     memcpy(&memory, snapshot, sizeof(Memory))
     memcpy(engine.stage, snapshot + memory_size(), engine.size * sizeof(double))
+    keep_extras(engine)
+    memcpy(
+        engine.extras, snapshot + memory_size() + engine.size, engine.extra_size * sizeof(double))
     return accept_with(engine, memory)

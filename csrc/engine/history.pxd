@@ -2,7 +2,8 @@
 
 from libc.string cimport memcpy
 
-from engine.diagnostics cimport Totals, probe_pressure, take_totals
+from engine.diagnostics cimport Totals, take_totals
+from engine.probes cimport read_probe
 from engine.state cimport Engine, Surface
 from engine.status cimport OK
 from stepping.clock cimport Instant, has_arrived
@@ -17,18 +18,14 @@ cdef struct Recorder:
     Py_ssize_t count
     Py_ssize_t capacity
     long long stride  # 0 records nothing
-    const double* probes
-    Py_ssize_t probe_count
 
 
-cdef inline Py_ssize_t row_width(const Engine* engine, const Recorder* recorder) noexcept nogil:
+cdef inline Py_ssize_t row_width(const Engine* engine) noexcept nogil:
     cdef int zones = engine.setup.zones
-    return TOTAL_COLUMNS + zones + SURFACE_COLUMNS * (zones + 1) + recorder.probe_count
+    return TOTAL_COLUMNS + zones + SURFACE_COLUMNS * (zones + 1) + engine.setup.probe_count
 
 
-cdef inline void write_row(
-    const Engine* engine, const Recorder* recorder, double* row
-) noexcept nogil:
+cdef inline void write_row(const Engine* engine, double* row) noexcept nogil:
     """The step, the time and the totals; each zone's mass; each `Surface`; the probes."""
     cdef int zones = engine.setup.zones
     cdef Totals totals = take_totals(engine, row + TOTAL_COLUMNS)
@@ -39,8 +36,8 @@ cdef inline void write_row(
     row += TOTAL_COLUMNS + zones
     memcpy(row, engine.surfaces, (zones + 1) * sizeof(Surface))
     row += SURFACE_COLUMNS * (zones + 1)
-    for k in range(recorder.probe_count):
-        row[k] = probe_pressure(engine, recorder.probes[k])
+    for k in range(engine.setup.probe_count):
+        row[k] = read_probe(engine, engine.setup.probes[k]).p
 
 
 cdef inline int advance_recording(
@@ -48,14 +45,14 @@ cdef inline int advance_recording(
 ) noexcept nogil:
     """Step until the target, `steps` steps, a time at or past `pause`, or a full recorder."""
     cdef int status
-    cdef Py_ssize_t width = row_width(engine, recorder)
+    cdef Py_ssize_t width = row_width(engine)
     while not has_arrived(engine, target) and steps > 0:
         status = step_towards(engine, target)
         if status != OK:
             return status
         steps -= 1
         if recorder.stride > 0 and <long long>engine.memory.steps % recorder.stride == 0:
-            write_row(engine, recorder, recorder.rows + recorder.count * width)
+            write_row(engine, recorder.rows + recorder.count * width)
             recorder.count += 1
         if recorder.count == recorder.capacity or engine.memory.t >= pause:
             steps = 0

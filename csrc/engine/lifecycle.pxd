@@ -3,10 +3,13 @@
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
-from engine.setup cimport Setup, destroy_setup
-from engine.state cimport Engine, POSITION, Surface, positions_in
+from engine.gauges cimport Gauge
+from engine.setup cimport Setup, destroy_setup, zone_adapts
+from engine.state cimport Engine, POSITION, Plan, Surface, positions_in
 from engine.status cimport BAD_GRID, NO_KERNELS, NO_MEMORY, OK
-from engine.zones cimport describe_zone
+from engine.zones cimport describe_zone, make_law, usual_law
+from grid.adaptation cimport adaptation_work
+from grid.laws cimport fill_law, law_size
 from grid.volumes cimport is_usable, mapped_volumes, uniform_volumes
 from kernels.dispatch cimport choose_kernels
 from kernels.records cimport GHOSTS, SPARE, WRAPPED, Zone
@@ -42,9 +45,33 @@ cdef inline double* new_array(Py_ssize_t size, bint* failed) noexcept nogil:
     return array
 
 
+cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
+    cdef const Setup* setup = &engine.setup
+    cdef Py_ssize_t used = (sizeof(Plan) + setup.probe_count * sizeof(Gauge)) // sizeof(double)
+    cdef Zone* zone
+    cdef int z
+    engine.extra_size = used
+    for z in range(setup.zones):
+        engine.extra_size += 2 * law_size(setup.layers[z].cells) * zone_adapts(setup, z)
+    # The second half keeps a copy while a host's write is checked.
+    engine.extras = <double*>calloc(2 * engine.extra_size, sizeof(double))
+    if engine.extras == NULL:
+        return False
+    engine.plan = <Plan*>engine.extras
+    engine.gauges = <Gauge*>(engine.plan + 1)
+    for z in range(setup.zones):
+        zone = &engine.zones[z]
+        if zone_adapts(setup, z):
+            zone.law = engine.extras + used
+            zone.law_rate = zone.law + law_size(zone.cells)
+            used += 2 * law_size(zone.cells)
+            fill_law(zone, usual_law(setup, z, zone))
+    return True
+
+
 cdef inline int allocate_arrays(Engine* engine) noexcept nogil:
     cdef const Setup* setup = &engine.setup
-    cdef Py_ssize_t most_sourced = 0
+    cdef Py_ssize_t work = 0
     cdef bint failed = False
     cdef int z
     engine.inflow = engine.scalars + POSITION + max(setup.zones + 1, 3)
@@ -58,9 +85,11 @@ cdef inline int allocate_arrays(Engine* engine) noexcept nogil:
     for z in range(setup.zones):
         if setup.layers[z].source != NULL:
             engine.zones[z].source = new_array(3 * setup.layers[z].cells, &failed)
-            most_sourced = max(most_sourced, setup.layers[z].cells)
-    engine.flow = new_array(4 * most_sourced, &failed)
-    return NO_MEMORY if failed or engine.surfaces == NULL else OK
+            work = max(work, 4 * setup.layers[z].cells)
+        if zone_adapts(setup, z):
+            work = max(work, adaptation_work(setup.layers[z].cells))
+    engine.flow = new_array(work, &failed)
+    return NO_MEMORY if failed or engine.surfaces == NULL or not allocate_extras(engine) else OK
 
 
 cdef inline int create_engine(Engine* engine, Setup* given) noexcept nogil:
@@ -83,9 +112,9 @@ cdef inline int create_engine(Engine* engine, Setup* given) noexcept nogil:
         return NO_MEMORY
     for z in range(setup.zones):
         zone = &engine.zones[z]
-        status = describe_zone(setup, z, zone)
-        if status != OK:
-            return status
+        describe_zone(setup, z, zone)
+        if not (zone_adapts(setup, z) or make_law(setup, z, zone)):
+            return NO_MEMORY
         zone.offset = engine.scalars
         engine.scalars += zone.variables * zone.cells
     status = allocate_arrays(engine)
@@ -101,7 +130,8 @@ cdef inline int create_engine(Engine* engine, Setup* given) noexcept nogil:
 cdef inline void destroy_engine(Engine* engine) noexcept nogil:
     cdef int z
     for z in range(engine.setup.zones if engine.zones else 0):
-        free(engine.zones[z].law)
+        if engine.zones[z].law_rate == NULL:
+            free(engine.zones[z].law)
         free(engine.zones[z].gain)
         free(engine.zones[z].source)
     free(engine.zones)
@@ -110,6 +140,7 @@ cdef inline void destroy_engine(Engine* engine) noexcept nogil:
     free(engine.total)
     free(engine.plugin_rate)
     free(engine.flow)
+    free(engine.extras)
     free(engine.scalar_rates)
     free(engine.surfaces)
     destroy_setup(&engine.setup)

@@ -6,12 +6,14 @@ from libc.string cimport memcpy
 
 from ends.extrapolation cimport Trend, gas_at_face, measure_trend
 from engine.diagnostics cimport pairwise_sum
-from engine.exchange cimport current_zone
+from engine.probes cimport start_gauges
 from engine.setup cimport has_far_gas, has_moving_grid, zone_at_end
-from engine.state cimport Engine, FAR_DRIFT, POSITION
+from engine.state cimport Engine, FAR_DRIFT, POSITION, current_zone
 from engine.status cimport OK
+from engine.zones cimport usual_law
 from grid.cells cimport cell_volume, read_conserved
-from grid.placement cimport radius_at
+from grid.fitting cimport fit_law_to_centres
+from grid.placement cimport place_points, radius_at
 from grid.volumes cimport is_usable, mapped_volumes
 from kernels.records cimport Zone
 from stepping.inspection cimport refresh
@@ -74,14 +76,38 @@ cdef inline bint fit_volumes(Engine* engine, int z, double drift) noexcept nogil
     return is_usable(&zone, volume)
 
 
+cdef inline void follow_centres(
+    Engine* engine, int z, double* centres, Py_ssize_t count
+) noexcept nogil:
+    """Crowd an adaptive zone's cells as these are. They are overwritten."""
+    cdef Zone zone = current_zone(engine, z)
+    fit_law_to_centres(&zone, usual_law(&engine.setup, z, &zone), centres, count)
+
+
+cdef inline void take_gauges(Engine* engine, const Engine* other) noexcept nogil:
+    """Start the gauges now, but for those that the other engine has at the same radius."""
+    cdef Py_ssize_t j, k
+    start_gauges(engine)
+    for k in range(engine.setup.probe_count):
+        for j in range(other.setup.probe_count):
+            if engine.setup.probes[k] == other.setup.probes[j]:
+                engine.gauges[k] = other.gauges[j]
+
+
 cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     """All but the cells, from an engine of the same problem. False if a grid is not usable."""
     cdef int z
+    cdef Zone theirs
     engine.memory = other.memory
+    engine.plan.since = engine.memory.t
     memcpy(
         engine.state + engine.scalars, other.state + other.scalars,
         (engine.size - engine.scalars) * sizeof(double))
     for z in range(engine.setup.zones):
+        theirs = current_zone(other, z)
+        if engine.zones[z].law_rate != NULL and theirs.law_rate != NULL:
+            place_points(&theirs, 0.5, <int>theirs.cells, other.flow, NULL)
+            follow_centres(engine, z, other.flow, theirs.cells)
         if not fit_volumes(engine, z, volume_drift(other, z)):
             return False
     return True

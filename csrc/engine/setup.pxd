@@ -20,6 +20,12 @@ cdef enum BoundaryKind:
     ONE_WAY  # an outflow that admits no inflow
     RECEDING  # non-reflecting, and it moves with the material, which so keeps its mass
     FREE_SURFACE
+    FRONT
+
+cdef enum Adapt:
+    NEVER
+    TO_PROBES  # follow waves as far as the last probe
+    ALWAYS
 
 cdef enum:
     FEWEST_CELLS = 8
@@ -40,6 +46,7 @@ cdef struct Boundary:
     int kind
     # Prescribed: (rho, u, p) at three ghosts. Non-reflecting: the incoming pressure.
     # Moving wall: its position. Free surface: the pressure on it.
+    # Front: the ambient's (rho, u, p), along r in place of time.
     Signal signal
     bint has_far_pressure
     double far_pressure  # also that on a free surface without a signal
@@ -47,7 +54,8 @@ cdef struct Boundary:
 cdef struct Layer:
     Py_ssize_t cells
     Material material
-    double stretch  # the outermost cell's width over the innermost's; 0 for geometric
+    bint geometric  # widths are measured in log r
+    double stretch  # the outermost cell's width over the innermost's
     SourceFunction source
     void* source_context
 
@@ -75,6 +83,9 @@ cdef struct Setup:
     Method method
     double cfl  # 0 for the method's default
     double longest_step  # 0 for no limit
+    int adapt
+    const double* probes  # the radii of the gauges; the front end keeps them
+    Py_ssize_t probe_count
     ResidualFunction residual
     void* residual_context
 
@@ -107,15 +118,31 @@ cdef inline void destroy_setup(Setup* setup) noexcept nogil:
 
 
 cdef inline bint end_moves(const Setup* setup, int side) noexcept nogil:
-    return setup.boundaries[side].kind in (MOVING_WALL, RECEDING, FREE_SURFACE)
+    return setup.boundaries[side].kind in (MOVING_WALL, RECEDING, FREE_SURFACE, FRONT)
 
 
 cdef inline bint has_far_gas(const Setup* setup, int side) noexcept nogil:
     return setup.boundaries[side].kind in (NON_REFLECTING, RECEDING)
 
 
+cdef inline bint has_ambient(const Setup* setup) noexcept nogil:
+    """Whether waves run out into a known pressure."""
+    return has_far_gas(setup, 1) or setup.boundaries[1].kind == FRONT
+
+
+cdef inline bint zone_adapts(const Setup* setup, int z) noexcept nogil:
+    """Waves on their way to a probe are followed, but not inside the bubble or charge itself."""
+    cdef Py_ssize_t k
+    if setup.adapt != TO_PROBES:
+        return setup.adapt == ALWAYS
+    for k in range(setup.probe_count):
+        if setup.probes[k] > setup.positions[z] and (z > 0 or setup.zones == 1):
+            return True
+    return False
+
+
 cdef inline bint has_moving_grid(const Setup* setup) noexcept nogil:
-    return setup.zones > 1 or end_moves(setup, 0) or end_moves(setup, 1)
+    return setup.zones > 1 or end_moves(setup, 0) or end_moves(setup, 1) or setup.adapt == ALWAYS
 
 
 cdef inline int zone_at_end(const Setup* setup, int side) noexcept nogil:

@@ -1,8 +1,10 @@
 # An engine is one run: its set-up, its state and its clock.
 
 from ends.signals cimport MOST_CHANNELS
+from engine.gauges cimport Gauge
 from engine.setup cimport Setup
 from engine.status cimport BAD_STATE, Failure, LOST_POSITIVITY, STALLED
+from grid.placement cimport place_zone
 from kernels.records cimport Kernels, Zone
 from materials.laws cimport is_simple, why_out_of_range
 from materials.material cimport Gas, Material
@@ -39,6 +41,13 @@ cdef struct Surface:
     double inner_pressure
     double outer_pressure
 
+cdef struct Plan:
+    # Of the adaptive grids' motion. Like `Memory` it holds doubles only, and is stored.
+    double since
+    double duration
+    double steps_left
+    double following  # the number of zones that have something to follow
+
 cdef struct Forcing:
     # An end's signal over the present step: dt^2 and dt^3 times its derivatives, and a shift.
     double[MOST_CHANNELS] second
@@ -57,7 +66,13 @@ cdef struct Engine:
     double* stage
     double* total
     double* plugin_rate
-    double* flow  # what a source function is given
+    double* flow  # what a source function is given, and room for adaptation
+    # One array, which follows the state in a snapshot: the plan, the gauges and the adaptive laws.
+    double* extras
+    Py_ssize_t extra_size
+    Plan* plan
+    Gauge* gauges
+    bint grids_held  # still, for a host's integrator
     Forcing[2] forcing
     double[2] stage_error
     # Of the state that the boundaries were last set for.
@@ -77,6 +92,22 @@ cdef inline double* positions_in(const Engine* engine, const double* state) noex
 
 cdef inline double end_position(const Engine* engine, int side) noexcept nogil:
     return positions_in(engine, engine.state)[side * engine.setup.zones]
+
+
+cdef inline double law_age_at(const Engine* engine, double t) noexcept nogil:
+    return (engine.memory.t if engine.grids_held else t) - engine.plan.since
+
+
+cdef inline Zone zone_at(const Engine* engine, const double* state, double t, int z) noexcept nogil:
+    """A zone placed for a state; the engine's own may hold another stage's ends."""
+    cdef Zone zone = engine.zones[z]
+    place_zone(&zone, positions_in(engine, state) + z)
+    zone.law_age = law_age_at(engine, t)
+    return zone
+
+
+cdef inline Zone current_zone(const Engine* engine, int z) noexcept nogil:
+    return zone_at(engine, engine.state, engine.memory.t, z)
 
 
 cdef inline double pressure_shift(const Engine* engine, int z, double drive) noexcept nogil:
@@ -109,4 +140,6 @@ cdef inline const char* range_left(const Engine* engine, int status) noexcept no
         return NULL
     cdef const Material* material = engine.zones[failure.zone].material
     cdef const char* why = why_out_of_range(material, failure.rho, failure.energy)
-    return NULL if is_simple(material) or why[0] == 0 else why
+    if is_simple(material) or why[0] == 0:
+        return NULL
+    return why

@@ -16,6 +16,8 @@ cdef enum Status:
     CAVITY_CLOSED
     UNDER_RESOLVED
     BAD_SOURCE
+    FRONT_AT_ORIGIN
+    FRONT_PAST_TABLE
 
 cdef struct Failure:
     double radius
@@ -75,4 +77,10 @@ cdef inline const char* explain(int status) noexcept nogil:
             "and more cells")
     if status == BAD_SOURCE:
         return "the source term is not finite; check its function near this time"
+    if status == FRONT_AT_ORIGIN:
+        return (
+            "the front has reached the origin; end the run earlier or, to see it rebound, start "
+            "the domain at r = 0 and give adapt=True in place of the front")
+    if status == FRONT_PAST_TABLE:
+        return "the front has run past the ambient's table; extend it, or end the run earlier"
     return "no error"

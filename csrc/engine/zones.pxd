@@ -1,14 +1,14 @@
 # From a layer of the set-up to the zone that the kernels see.
 
 from libc.math cimport fabs
-from libc.stdlib cimport free
+from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from engine.setup cimport (
     Layer, MOVING_WALL, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, WALL, has_moving_grid,
-    zone_at_end)
+    zone_adapts, zone_at_end)
 from engine.status cimport NO_MEMORY, OK
-from grid.laws cimport make_law
+from grid.laws cimport EVEN, Stretching, fill_law, law_size, stretching
 from grid.placement cimport place_zone, radius_at, uniform_width
 from kernels.records cimport (
     AXIS_CLOSURE, BALANCED, END_CLOSURE, Edge, FROM_GHOSTS, FROM_STATE, METHOD_ONE, METHOD_TWO,
@@ -41,17 +41,18 @@ cdef inline void choose_end(int scheme, Zone* zone, int side, int kind, bint eve
         edge.closure = END_CLOSURE
 
 
-cdef inline int describe_zone(const Setup* setup, int z, Zone* zone) noexcept nogil:
-    """All but the volumes. The caller frees `zone.law`."""
+cdef inline void describe_zone(const Setup* setup, int z, Zone* zone) noexcept nogil:
+    """All but the law and the volumes."""
     cdef int side
     cdef const Layer* layer = &setup.layers[z]
-    cdef bint even = fabs(layer.stretch - 1.0) < 1e-6
+    cdef bint even = fabs(layer.stretch - 1.0) < 1e-6 and not (
+        layer.geometric or zone_adapts(setup, z))
     memset(zone, 0, sizeof(Zone))
     zone.cells = layer.cells
     zone.alpha = setup.alpha
     zone.material = &layer.material
     zone.advection_speed = setup.advection_speed
-    zone.geometric = layer.stretch == 0.0
+    zone.geometric = layer.geometric
     zone.mapped = not even or has_moving_grid(setup)
     zone.variables = 1 if setup.advection_speed > 0.0 else 3 + zone.mapped
     place_zone(zone, setup.positions + z)
@@ -60,7 +61,21 @@ cdef inline int describe_zone(const Setup* setup, int z, Zone* zone) noexcept no
         choose_end(
             setup.method.scheme, zone, side,
             setup.boundaries[side].kind if z == zone_at_end(setup, side) else MOVING_WALL, even)
-    return OK if even or zone.geometric or make_law(zone, layer.stretch) else NO_MEMORY
+
+
+cdef inline Stretching usual_law(const Setup* setup, int z, const Zone* zone) noexcept nogil:
+    return stretching(setup.layers[z].stretch, zone.edges[0].flux == SEALED)
+
+
+cdef inline bint make_law(const Setup* setup, int z, Zone* zone) noexcept nogil:
+    """For a grid that does not adapt. False if there is no memory. The caller frees `zone.law`."""
+    cdef Stretching usual = usual_law(setup, z, zone)
+    if usual.shape == EVEN:
+        return True
+    zone.law = <double*>calloc(law_size(zone.cells), sizeof(double))
+    if zone.law != NULL:
+        fill_law(zone, usual)
+    return zone.law != NULL
 
 
 cdef inline int initial_centres(
@@ -69,7 +84,8 @@ cdef inline int initial_centres(
     """The radii of some cells or ghosts of a zone, before there is an engine."""
     cdef Zone zone
     cdef Py_ssize_t i
-    cdef int status = describe_zone(setup, z, &zone)
+    describe_zone(setup, z, &zone)
+    cdef int status = OK if make_law(setup, z, &zone) else NO_MEMORY
     if status == OK:
         for i in range(count):
             r[i] = radius_at(&zone, first + i + 0.5)

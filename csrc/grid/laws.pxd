@@ -1,30 +1,59 @@
 # How the cells are spread between a zone's ends.
 
-from libc.math cimport acosh, expm1, log, sinh, sqrt, tanh
-from libc.stdlib cimport calloc
+from libc.math cimport acosh, asinh, atanh, expm1, fabs, log, log1p, sinh, sqrt, tanh
 
-from kernels.records cimport GHOSTS, SEALED, SPARE, Zone
+from kernels.records cimport GHOSTS, SPARE, Zone
+
+cdef enum Shape:
+    EVEN
+    EXPONENTIAL
+    WIDENING  # these two are odd, as a mirror at the inner end needs
+    NARROWING
+
+cdef struct Stretching:
+    # A map from 0 to 1.
+    int shape
+    double rate
+    double scale
 
 
-cdef inline double stretching_law(double x, double ratio, bint odd) noexcept nogil:
-    """From 0 to 1, with `ratio` between its end slopes. A mirror at x = 0 needs an odd law."""
+cdef inline Stretching stretching(double ratio, bint odd) noexcept nogil:
+    """`ratio` is the slope at 1 over that at 0."""
     cdef double rate
+    if fabs(ratio - 1.0) < 1e-6:
+        return Stretching(EVEN, 0.0, 1.0)
     if not odd:
-        return expm1(log(ratio) * x) / (ratio - 1.0)
+        return Stretching(EXPONENTIAL, log(ratio), ratio - 1.0)
     if ratio > 1.0:
         rate = acosh(ratio)
-        return sinh(rate * x) / sinh(rate)
+        return Stretching(WIDENING, rate, sinh(rate))
     rate = acosh(1.0 / sqrt(ratio))
-    return tanh(rate * x) / tanh(rate)
+    return Stretching(NARROWING, rate, tanh(rate))
 
 
-cdef inline bint make_law(Zone* zone, double stretch) noexcept nogil:
-    """False if there is no memory. The caller frees `zone.law`."""
+cdef inline double stretched(Stretching law, double x) noexcept nogil:
+    if law.shape == EVEN:
+        return x
+    x *= law.rate
+    if law.shape == EXPONENTIAL:
+        return expm1(x) / law.scale
+    return (sinh(x) if law.shape == WIDENING else tanh(x)) / law.scale
+
+
+cdef inline double unstretched(Stretching law, double y) noexcept nogil:
+    if law.shape == EVEN:
+        return y
+    y *= law.scale
+    if law.shape == EXPONENTIAL:
+        return log1p(y) / law.rate
+    return (asinh(y) if law.shape == WIDENING else atanh(y)) / law.rate
+
+
+cdef inline Py_ssize_t law_size(Py_ssize_t cells) noexcept nogil:
+    return 2 * (cells + SPARE)
+
+
+cdef inline void fill_law(Zone* zone, Stretching usual) noexcept nogil:
     cdef Py_ssize_t k
-    zone.law = <double*>calloc(2 * (zone.cells + SPARE), sizeof(double))
-    if zone.law == NULL:
-        return False
-    for k in range(2 * (zone.cells + SPARE)):
-        zone.law[k] = stretching_law(
-            (0.5 * k - GHOSTS) / zone.cells, stretch, zone.edges[0].flux == SEALED)
-    return True
+    for k in range(law_size(zone.cells)):
+        zone.law[k] = stretched(usual, (0.5 * k - GHOSTS) / zone.cells)

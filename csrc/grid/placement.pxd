@@ -5,6 +5,7 @@
 from libc.math cimport exp, log
 
 from kernels.records cimport GHOSTS, Zone
+from materials.exponential cimport decay
 
 
 cdef inline double uniform_width(const Zone* zone) noexcept nogil:
@@ -25,36 +26,65 @@ cdef inline void fill_powers(
         known *= 2
 
 
+cdef inline void place_evenly_in_log(
+    const Zone* zone, double x, int count, double* radius, double* speed
+) noexcept nogil:
+    cdef int i
+    cdef double inner = zone.edges[0].position, outer = zone.edges[1].position
+    cdef double start = zone.edges[0].speed / inner, growth = log(outer / inner) / zone.cells
+    fill_powers(radius, inner * exp(growth * x), growth, count)
+    if speed != NULL:
+        growth = (zone.edges[1].speed / outer - start) / zone.cells
+        for i in range(count):
+            speed[i] = radius[i] * (start + growth * (x + i))
+
+
+cdef inline void read_law(
+    const Zone* zone, double x, int count, double* fraction, double* rate
+) noexcept nogil:
+    cdef int i
+    cdef Py_ssize_t first = <Py_ssize_t>(2.0 * (x + GHOSTS))
+    cdef double age = zone.law_age, pace = zone.law_pace, per_cell = 1.0 / zone.cells
+    if zone.law == NULL:
+        for i in range(count):
+            fraction[i] = (x + i) * per_cell
+    elif zone.law_rate == NULL:
+        for i in range(count):
+            fraction[i] = zone.law[first + 2 * i]
+    else:
+        for i in range(count):
+            fraction[i] = zone.law[first + 2 * i] + age * zone.law_rate[first + 2 * i]
+    if rate == NULL:
+        return
+    for i in range(count):
+        rate[i] = pace * zone.law_rate[first + 2 * i] if zone.law_rate != NULL else 0.0
+
+
 cdef inline void place_points(
     const Zone* zone, double x, int count, double* radius, double* speed
 ) noexcept nogil:
     """The radii at x, x + 1, ..., and their speeds unless `speed` is NULL."""
     cdef int i
     cdef double inner = zone.edges[0].position, outer = zone.edges[1].position
-    cdef double start = zone.edges[0].speed, end = zone.edges[1].speed
-    cdef double per_cell = 1.0 / zone.cells, growth
-    cdef const double* law
-    if zone.geometric:
-        growth = log(outer / inner) * per_cell
-        fill_powers(radius, inner * exp(growth * x), growth, count)
-        if speed != NULL:
-            start /= inner
-            growth = (end / outer - start) * per_cell
-            for i in range(count):
-                speed[i] = radius[i] * (start + growth * (x + i))
+    cdef double start = zone.edges[0].speed, end = zone.edges[1].speed, span = outer - inner
+    if zone.geometric and zone.law == NULL:
+        place_evenly_in_log(zone, x, count, radius, speed)
         return
-    if zone.law != NULL:
-        law = zone.law + <Py_ssize_t>(2.0 * (x + GHOSTS))
-        for i in range(count):
-            radius[i] = law[2 * i]
-    else:
-        for i in range(count):
-            radius[i] = (x + i) * per_cell
+    if zone.geometric:
+        start, end, span = start / inner, end / outer, log(outer / inner)
+    read_law(zone, x, count, radius, speed)
     if speed != NULL:
         for i in range(count):
-            speed[i] = start + (end - start) * radius[i]
+            speed[i] = start + (end - start) * radius[i] + span * speed[i]
+    if not zone.geometric:
+        for i in range(count):
+            radius[i] = inner + span * radius[i]
+        return
     for i in range(count):
-        radius[i] = inner + (outer - inner) * radius[i]
+        radius[i] = inner * decay(-span * radius[i])
+    if speed != NULL:
+        for i in range(count):
+            speed[i] *= radius[i]
 
 
 cdef inline double radius_at(const Zone* zone, double x) noexcept nogil:

@@ -9,7 +9,7 @@
 from libc.math cimport NAN, fabs, isfinite, isnan
 
 from kernels.arithmetic cimport larger, smaller
-from kernels.records cimport Guard, Zone
+from kernels.records cimport GHOSTS, Guard, WRAPPED, Zone
 from kernels.strain cimport stage_defect
 from kernels.tile cimport Tile, VOLUME, face_largest
 from materials.laws cimport is_simple, thermo_at
@@ -17,6 +17,7 @@ from materials.material cimport Material, Thermo
 
 cdef enum:
     MOST_TRIES = 8
+    PIT_CELLS = 2
 
 cdef struct Conserved:
     double mass, momentum, energy
@@ -77,13 +78,14 @@ cdef inline bint keeps_enough(
     cdef double rho = t.q[0][k], kinetic = 0.5 * half.momentum * half.momentum
     cdef double spare = half.energy + t.credit[j] - kept_heat() * face_largest(t.kept, j)
     if simple:
-        return (half.mass >= kept_mass() * rho) & (spare * half.mass >= kinetic)
+        return (half.mass >= kept_mass() * t.dense[k]) & (spare * half.mass >= kinetic)
     # Where the heat vanishes, the energy changes with density by no more than this.
     spare -= (t.energy[k] - t.heat[k]) + fabs((half.mass - rho) * t.contact_energy[k])
     cdef double inner = (half.energy + bounds.offset) * half.mass - kinetic
     cdef double squared = half.mass * half.mass
     return (
-        (half.mass >= kept_mass() * (rho + bounds.least_density)) & (spare * half.mass >= kinetic)
+        (half.mass >= kept_mass() * (t.dense[k] + bounds.least_density))
+        & (spare * half.mass >= kinetic)
         & (half.mass <= 0.5 * (rho + bounds.greatest_density))
         & (inner > bounds.least_e * squared) & (inner < bounds.greatest_e * squared))
 
@@ -117,7 +119,7 @@ cdef inline double high_order_share(
     cdef Conserved low = half_state(t, j, side, first_order, dt)
     cdef Conserved high = half_state(t, j, side, high_order_flux(t, j, side), dt)
     cdef double share = allowed_share(
-        low.mass, high.mass, kept_mass() * smaller(low.mass, t.q[0][k]))
+        low.mass, high.mass, kept_mass() * smaller(low.mass, t.dense[k]))
     if share == 0.0:
         return 0.0
     cdef double heat = heat_of(material, low), owed = t.credit[j], reached
@@ -170,8 +172,21 @@ cdef inline bint flag_faces(
     return calm_faces < t.padded_faces
 
 
-cdef inline bint needs_limiter(Tile* t, Guard guard, const Material* material) noexcept nogil:
+cdef inline void guard_against_pits(Tile* t, const Zone* zone, int side) noexcept nogil:
+    """Hold the cells at an end to their neighbours' density, unless all is at rest.
+
+    No flow refills a cell there once it is empty, and its sound speed sets the time step.
+    """
+    cdef int depth, k, inward = 1 - 2 * side
+    cdef double share = smaller(10.0 * zone.scales.agitation, 1.0)
+    for depth in range(PIT_CELLS):
+        k = (t.cells + GHOSTS - 1 if side else GHOSTS) + inward * depth
+        t.dense[k] += share * larger(t.q[0][k + inward] - t.q[0][k], 0.0)
+
+
+cdef inline bint needs_limiter(Tile* t, Guard guard, const Zone* zone) noexcept nogil:
     cdef int j
+    cdef const Material* material = zone.material
     cdef double offset = material.offset
     if guard.lenient and t.strained:
         for j in range(t.padded_faces):
@@ -181,6 +196,10 @@ cdef inline bint needs_limiter(Tile* t, Guard guard, const Material* material) n
             t.credit[j] = 0.0
     for j in range(t.padded_points):
         t.kept[j] = larger(t.heat[j], faint_heat(t, j, offset))
+        t.dense[j] = t.q[0][j]
+    for j in range(2):
+        if t.at_end[j] and zone.edges[j].flux != WRAPPED:
+            guard_against_pits(t, zone, j)
     if is_simple(material):
         return flag_faces(t, guard.dt, material, True)
     return flag_faces(t, guard.dt, material, False)

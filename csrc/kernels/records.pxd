@@ -68,6 +68,9 @@ cdef struct Zone:
     bint mapped
     bint geometric  # log r, not r, is linear in the fraction of the way between the ends
     double* law  # that fraction at each half cell, ghosts included; NULL if it is even
+    double* law_rate  # NULL unless the grid adapts
+    double law_age  # the time for which that rate has acted
+    double law_pace  # 1, or 0 while a host's integrator holds the grid still
     double* gain  # not mapped: one over each cell's volume, ghosts included
     Edge[2] edges
     Scales scales  # at the start of the step

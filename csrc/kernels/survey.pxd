@@ -5,7 +5,7 @@ from libc.math cimport INFINITY, fabs, isfinite
 from grid.placement cimport uniform_width
 from kernels.arithmetic cimport larger, smaller
 from kernels.primitives cimport all_admissible, make_primitives
-from kernels.records cimport Report, Scales, Zone
+from kernels.records cimport Edge, Report, Scales, Zone
 from kernels.tile cimport Tile, VECTOR, WIDTH, load_state, next_tile, place_tile
 
 cdef enum Extreme:
@@ -59,9 +59,16 @@ cdef inline void raise_extremes(Tile* t, double[<int>EXTREMES][WIDTH] lanes) noe
 cdef inline double moving_rate(const Tile* t, int j) noexcept nogil:
     cdef double fastest = larger(
         fabs(t.u[j + 2] - t.w[j + 2]) + t.c[j + 2], fabs(t.u[j + 3] - t.w[j + 3]) + t.c[j + 3])
-    # Where the grid moves with a cold gas, no wave keeps a cell from doubling in one step.
-    return larger(fastest, 32.0 * fabs(t.w[j + 3] - t.w[j + 2])) / (
-        t.radius[j + 3] - t.radius[j + 2])
+    return fastest / (t.radius[j + 3] - t.radius[j + 2])
+
+
+cdef inline double stretching_rate(const Zone* zone) noexcept nogil:
+    """Where the grid moves with a cold gas, no wave keeps a cell from doubling in one step."""
+    cdef const Edge* edges = zone.edges
+    cdef double rate = (edges[1].speed - edges[0].speed) / (edges[1].position - edges[0].position)
+    if zone.alpha > 0 and edges[0].position > 0.0:
+        rate = larger(fabs(rate), 0.25 * fabs(edges[0].speed) / edges[0].position)
+    return 32.0 * fabs(rate)
 
 
 cdef inline void survey_zone(const Zone* zone, const double* state, Report* report) noexcept nogil:
@@ -95,7 +102,7 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
                 raise_to(&lanes[<int>TOP_RATE][k], (fabs(t.u[k]) + t.c[k]) * inverse_width)
     for e in range(<int>EXTREMES):
         top[e] = fold_largest(lanes[e], used)
-    report.scales.crossing_rate = top[<int>TOP_RATE]
+    report.scales.crossing_rate = larger(top[<int>TOP_RATE], stretching_rate(zone))
     report.scales.densest = top[<int>TOP_RHO]
     cdef double velocities = top[<int>TOP_U] + top[<int>BOTTOM_U]
     report.scales.agitation = larger(

@@ -124,7 +124,7 @@ cdef inline Py_ssize_t finish_fluxes(
     split_momentum(t, method, zone)
     cdef bint troubled = (
         guarded and not (guard.hopeful and t.smooth and not zone.scales.faint)
-        and needs_limiter(t, guard, zone.material))
+        and needs_limiter(t, guard, zone))
     if troubled:
         limited = limit_faces(t, settled[0], t.cells - settled[1], guard.dt, zone)
     join_seams(t, zone)

@@ -59,6 +59,7 @@ cdef struct Tile:
     double[WIDTH] third_p
     double[WIDTH] third_area
     double[WIDTH] kept  # the heat of which the limiter keeps a part
+    double[WIDTH] dense  # and the density
     # At faces.
     double[WIDTH] face_area
     double[WIDTH] least_damping

@@ -5,7 +5,7 @@ from libc.string cimport memcpy
 
 
 cdef inline double decay(double x) noexcept nogil:
-    """exp(-x) for x >= 0, to round-off. Zero beyond 700."""
+    """exp(-x) for x above -700, to round-off. Zero beyond 700."""
     # Adding 1.5 * 2^52 rounds to a whole number n, and leaves n in the low bits.
     cdef double rounded = 6755399441055744.0 - 1.4426950408889634 * x
     cdef double n = rounded - 6755399441055744.0, power

@@ -1,13 +1,15 @@
 # Explicit steps. A step works in the stage register, so a failure leaves the state as it was.
 
 from ends.forcing cimport plan_forcing
+from engine.probes cimport feed_gauges
 from engine.setup cimport Setup
-from engine.state cimport Engine, fail_at
+from engine.state cimport Engine, Surface, fail_at
 from engine.status cimport BAD_STATE, LOST_POSITIVITY, OK, STALLED
 from kernels.records cimport BALANCED, Guard, Update
 from stepping.clock cimport Instant, clock_resolution, later, now, set_clock, time_left
 from stepping.friction cimport warm_by_friction
 from stepping.inspection cimport adopt_stage, inspect
+from stepping.regridding cimport plan_grids, plan_is_due
 from stepping.residual cimport apply_residual
 from stepping.room cimport check_room, diagnose, fastest_place
 from stepping.runge_kutta cimport (
@@ -16,6 +18,15 @@ from stepping.runge_kutta cimport (
 cdef enum:
     MOST_RETRIES = 16
     LENIENT_TRIES = 4
+
+
+cdef inline int first_integrator(const Setup* setup) noexcept nogil:
+    return FIVE_STAGE if setup.method.scheme == BALANCED else CLASSICAL
+
+
+cdef inline double next_step(const Engine* engine) noexcept nogil:
+    cdef double longest = engine.setup.longest_step
+    return longest if 0.0 < longest < engine.stable_step else engine.stable_step
 
 
 cdef inline int take_stages(
@@ -40,6 +51,17 @@ cdef inline int take_stages(
     return status
 
 
+cdef inline void finish_step(Engine* engine, Instant end) noexcept nogil:
+    """Make the inspected stage register the state at this time."""
+    cdef Surface[2] ends
+    ends[0], ends[1] = engine.surfaces[0], engine.surfaces[engine.setup.zones]
+    adopt_stage(engine)
+    set_clock(engine, end)
+    engine.memory.steps += 1.0
+    engine.plan.steps_left -= 1.0
+    feed_gauges(engine, ends)
+
+
 cdef inline int try_step(
     Engine* engine, int integrator, bint lenient, double dt, Instant end
 ) noexcept nogil:
@@ -56,20 +78,9 @@ cdef inline int try_step(
         status = check_room(engine, engine.stage)
     if status != OK:
         return status
-    adopt_stage(engine)
-    set_clock(engine, end)
-    engine.memory.steps += 1.0
+    finish_step(engine, end)
     engine.memory.limited_faces += limited_faces
-    return OK
-
-
-cdef inline int first_integrator(const Setup* setup) noexcept nogil:
-    return FIVE_STAGE if setup.method.scheme == BALANCED else CLASSICAL
-
-
-cdef inline double next_step(const Engine* engine) noexcept nogil:
-    cdef double longest = engine.setup.longest_step
-    return longest if 0.0 < longest < engine.stable_step else engine.stable_step
+    return plan_grids(engine, next_step(engine)) if plan_is_due(engine) else OK
 
 
 cdef inline bint has_cold_gas(const Engine* engine) noexcept nogil:

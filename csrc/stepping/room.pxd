@@ -1,9 +1,11 @@
 # Stops a moving grid before its cells, and with them the time step, shrink to nothing.
 
-from engine.setup cimport FREE_SURFACE, MOVING_WALL, Setup, WALL, end_moves, zone_at_end
+from ends.signals cimport covers
+from engine.setup cimport FREE_SURFACE, FRONT, MOVING_WALL, Setup, WALL, end_moves, zone_at_end
 from engine.state cimport Engine, end_position, fail_at, positions_in, range_left
 from engine.status cimport (
-    BUBBLE_TOO_LARGE, CAVITY_CLOSED, LAYER_LEFT, OK, UNDER_RESOLVED, WALLS_MEET)
+    BUBBLE_TOO_LARGE, CAVITY_CLOSED, FRONT_AT_ORIGIN, FRONT_PAST_TABLE, LAYER_LEFT, OK,
+    UNDER_RESOLVED, WALLS_MEET)
 from kernels.arithmetic cimport volume_within
 
 
@@ -46,9 +48,14 @@ cdef inline int check_room(Engine* engine, const double* state) noexcept nogil:
         if kind != WALL and not end_moves(setup, side) and (
                 shrinkage(engine, positions, z, z + 1, 0) < 0.02):
             return fail_at(engine, LAYER_LEFT, end_position(engine, side))
-    if setup.alpha > 0 and setup.boundaries[0].kind == FREE_SURFACE and (
-            positions[0] < narrowest_gap() * setup.positions[0]):
-        return fail_at(engine, CAVITY_CLOSED, positions[0])
+        if kind == FRONT and not covers(
+                &setup.boundaries[side].signal, positions[side * setup.zones]):
+            return fail_at(engine, FRONT_PAST_TABLE, end_position(engine, side))
+    if setup.alpha > 0 and positions[0] < narrowest_gap() * setup.positions[0]:
+        if setup.boundaries[0].kind == FREE_SURFACE:
+            return fail_at(engine, CAVITY_CLOSED, positions[0])
+        if setup.boundaries[0].kind == FRONT:
+            return fail_at(engine, FRONT_AT_ORIGIN, positions[0])
     return OK
 
 
