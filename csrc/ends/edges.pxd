@@ -4,13 +4,13 @@
 
 from libc.string cimport memset
 
-from ends.forcing cimport stage_forcing
 from ends.free_surface cimport set_free_surface
 from ends.front cimport set_front
 from ends.ghosts cimport advection_ghosts, copy_ghosts, wrap_ghosts
 from ends.interface cimport read_drive, set_interface
 from ends.open_end cimport set_open_end
 from ends.outflow cimport set_outflow
+from ends.prescribed cimport set_prescribed
 from ends.wall cimport set_wall
 from engine.setup cimport (
     FREE_SURFACE, FRONT, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, has_far_gas, zone_at_end)
@@ -24,7 +24,7 @@ cdef inline int set_end(Engine* engine, const double* state, int side, double t)
     cdef Zone* zone = &engine.zones[zone_at_end(&engine.setup, side)]
     cdef int kind = engine.setup.boundaries[side].kind
     if kind == PRESCRIBED:
-        return stage_forcing(engine, side, t, &zone.edges[side].ghosts[0][0])
+        return set_prescribed(engine, zone, side, t)
     if has_far_gas(&engine.setup, side):
         return set_open_end(engine, zone, state, side, t)
     if kind == FRONT:

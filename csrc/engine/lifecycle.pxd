@@ -3,8 +3,9 @@
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
+from ends.prescribed cimport place_ghosts
 from engine.gauges cimport Gauge
-from engine.setup cimport Setup, destroy_setup, zone_adapts
+from engine.setup cimport Setup, destroy_setup, zone_adapts, zone_at_end
 from engine.state cimport Engine, POSITION, Plan, Surface, positions_in
 from engine.status cimport BAD_GRID, NO_KERNELS, NO_MEMORY, OK
 from engine.zones cimport describe_zone, make_law, usual_law
@@ -119,6 +120,8 @@ cdef inline int create_engine(Engine* engine, Setup* given) noexcept nogil:
         engine.scalars += zone.variables * zone.cells
     status = allocate_arrays(engine)
     if status == OK:
+        for z in range(2):
+            place_ghosts(&engine.zones[zone_at_end(setup, z)], z, engine.ghost_radii[z])
         memcpy(
             positions_in(engine, engine.state), setup.positions, (setup.zones + 1) * sizeof(double))
     for z in range(setup.zones):

@@ -142,7 +142,7 @@ cdef inline bint zone_adapts(const Setup* setup, int z) noexcept nogil:
 
 
 cdef inline bint has_moving_grid(const Setup* setup) noexcept nogil:
-    return setup.zones > 1 or end_moves(setup, 0) or end_moves(setup, 1) or setup.adapt == ALWAYS
+    return setup.zones > 1 or end_moves(setup, 0) or end_moves(setup, 1) or zone_adapts(setup, 0)
 
 
 cdef inline int zone_at_end(const Setup* setup, int side) noexcept nogil:

@@ -5,7 +5,7 @@ from engine.gauges cimport Gauge
 from engine.setup cimport Setup
 from engine.status cimport BAD_STATE, Failure, LOST_POSITIVITY, STALLED
 from grid.placement cimport place_zone
-from kernels.records cimport Kernels, Zone
+from kernels.records cimport GHOSTS, Kernels, Zone
 from materials.laws cimport is_simple, why_out_of_range
 from materials.material cimport Gas, Material
 
@@ -73,6 +73,7 @@ cdef struct Engine:
     Plan* plan
     Gauge* gauges
     bint grids_held  # still, for a host's integrator
+    double[2][GHOSTS] ghost_radii  # at the start
     Forcing[2] forcing
     double[2] stage_error
     # Of the state that the boundaries were last set for.

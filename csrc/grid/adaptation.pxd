@@ -13,6 +13,12 @@ from kernels.records cimport GHOSTS, Zone
 cdef enum:
     SMOOTHING_PASSES = 6
 
+cdef struct Pace:
+    # A law heads for its target in `steps` steps of `dt`, by at most `stride` cells in each.
+    double dt
+    double steps
+    double stride
+
 
 cdef inline Py_ssize_t adaptation_work(Py_ssize_t cells) noexcept nogil:
     return 7 * cells + 16
@@ -71,9 +77,8 @@ cdef inline void settle_law(Zone* zone) noexcept nogil:
 
 
 cdef inline void aim_law(
-    Zone* zone, Stretching usual, const double* shifts, double dt, double steps
+    Zone* zone, Stretching usual, const double* shifts, Pace pace
 ) noexcept nogil:
-    """Head for the shifted places in `steps` steps of `dt`, by at most half a cell in each."""
     cdef Py_ssize_t k, last = 2 * zone.cells
     cdef double* law = zone.law + 2 * GHOSTS
     cdef double* rate = zone.law_rate + 2 * GHOSTS
@@ -84,15 +89,15 @@ cdef inline void aim_law(
     for k in range(1, last):
         farthest = larger(farthest, fabs(rate[k]) / (law[k + 1] - law[k - 1]))
     # A limit on the speed itself would not do: coarse cells must move far faster than sound.
-    cdef double pace = 1.0 / (dt * larger(steps, 2.0 * farthest))
+    cdef double per_time = 1.0 / (pace.dt * larger(pace.steps, farthest / pace.stride))
     for k in range(-2 * GHOSTS, last + 2 * GHOSTS + 1):
-        rate[k] *= pace if farthest > 1e-9 else 0.0
+        rate[k] *= per_time if farthest > 1e-9 else 0.0
     rate[0] = rate[last] = 0.0
 
 
 cdef inline bint adapt_zone(
-    Zone* zone, const double* state, Stretching usual, Attention attention, double dt,
-    double steps, double* work
+    Zone* zone, const double* state, Stretching usual, Attention attention, Pace pace,
+    double* work
 ) noexcept nogil:
     """The law must be settled. True if the zone holds something to follow."""
     cdef Py_ssize_t i, cells = zone.cells
@@ -108,5 +113,5 @@ cdef inline bint adapt_zone(
         smooth_shifts(cells, shifts, spare)
     else:
         memset(shifts, 0, (2 * cells + 1) * sizeof(double))
-    aim_law(zone, usual, shifts, dt, steps)
+    aim_law(zone, usual, shifts, pace)
     return follows

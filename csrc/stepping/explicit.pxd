@@ -5,6 +5,7 @@ from engine.probes cimport feed_gauges
 from engine.setup cimport Setup
 from engine.state cimport Engine, Surface, fail_at
 from engine.status cimport BAD_STATE, LOST_POSITIVITY, OK, STALLED
+from kernels.arithmetic cimport smaller
 from kernels.records cimport BALANCED, Guard, Update
 from stepping.clock cimport Instant, clock_resolution, later, now, set_clock, time_left
 from stepping.friction cimport warm_by_friction
@@ -25,8 +26,10 @@ cdef inline int first_integrator(const Setup* setup) noexcept nogil:
 
 
 cdef inline double next_step(const Engine* engine) noexcept nogil:
-    cdef double longest = engine.setup.longest_step
-    return longest if 0.0 < longest < engine.stable_step else engine.stable_step
+    cdef double longest = engine.setup.longest_step, dt = engine.stable_step
+    if engine.plan.duration > 0.0:
+        dt = smaller(dt, engine.plan.duration - (engine.memory.t - engine.plan.since))
+    return longest if 0.0 < longest < dt else dt
 
 
 cdef inline int take_stages(
@@ -80,7 +83,7 @@ cdef inline int try_step(
         return status
     finish_step(engine, end)
     engine.memory.limited_faces += limited_faces
-    return plan_grids(engine, next_step(engine)) if plan_is_due(engine) else OK
+    return plan_grids(engine) if plan_is_due(engine) else OK
 
 
 cdef inline bint has_cold_gas(const Engine* engine) noexcept nogil:

@@ -6,7 +6,7 @@ from engine.probes cimport ambient_pressure
 from engine.setup cimport ALWAYS, NEVER, Setup, TO_PROBES, has_ambient
 from engine.state cimport Engine, law_age_at, positions_in
 from engine.zones cimport usual_law
-from grid.adaptation cimport adapt_zone, settle_law
+from grid.adaptation cimport Pace, adapt_zone, settle_law
 from grid.monitor cimport Attention
 from grid.placement cimport place_zone
 from kernels.arithmetic cimport larger
@@ -15,6 +15,7 @@ from stepping.inspection cimport refresh
 
 cdef enum:
     STEPS_PER_PLAN = 4
+    STEPS_TO_TARGET = 5
 
 
 cdef inline Attention attention_of(const Engine* engine, int z) noexcept nogil:
@@ -22,7 +23,7 @@ cdef inline Attention attention_of(const Engine* engine, int z) noexcept nogil:
     cdef Attention attention = Attention(INFINITY, NAN, 16.0, setup.adapt == ALWAYS)
     cdef Py_ssize_t k
     if z == setup.zones - 1 and has_ambient(setup):
-        attention.most = 64.0
+        attention.most = 128.0
         attention.far_pressure = (
             ambient_pressure(engine, engine.surfaces[z + 1].position)
             + engine.zones[z].material.offset)
@@ -52,8 +53,12 @@ cdef inline bint plan_is_due(const Engine* engine) noexcept nogil:
         or engine.memory.t - engine.plan.since + engine.stable_step > engine.plan.duration)
 
 
-cdef inline int plan_grids(Engine* engine, double dt) noexcept nogil:
-    """Give each adaptive law its rate for the next few steps of about `dt`."""
+cdef inline int plan_grids(Engine* engine) noexcept nogil:
+    """Give each adaptive law its rate for the next few steps."""
+    cdef double longest = engine.setup.longest_step
+    cdef double dt = longest if 0.0 < longest < engine.stable_step else engine.stable_step
+    # Cells that moved by cfl in a step would shorten it, then move faster still, without end.
+    cdef Pace pace = Pace(dt, STEPS_TO_TARGET, 0.9 * engine.setup.cfl)
     cdef int z
     cdef Zone* zone
     settle_laws(engine)
@@ -63,8 +68,8 @@ cdef inline int plan_grids(Engine* engine, double dt) noexcept nogil:
         if zone.law_rate != NULL:
             place_zone(zone, positions_in(engine, engine.state) + z)
             engine.plan.following += adapt_zone(
-                zone, engine.state, usual_law(&engine.setup, z, zone), attention_of(engine, z), dt,
-                2 * STEPS_PER_PLAN, engine.flow)
+                zone, engine.state, usual_law(&engine.setup, z, zone), attention_of(engine, z),
+                pace, engine.flow)
     # Past its target a law might fold.
-    engine.plan.steps_left, engine.plan.duration = STEPS_PER_PLAN, 2 * STEPS_PER_PLAN * dt
+    engine.plan.steps_left, engine.plan.duration = STEPS_PER_PLAN, STEPS_TO_TARGET * dt
     return refresh(engine)
