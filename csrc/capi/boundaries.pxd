@@ -7,7 +7,7 @@ from checks cimport is_above, is_number, require
 from draft cimport Draft
 from engine.setup cimport (
     Boundary, FREE_SURFACE, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC, RECEDING,
-    Setup, WALL, zone_at_end)
+    Setup, WALL, is_uniform, zone_at_end)
 from radialflow.capi cimport (
     RF_FREE_SURFACE, RF_MESSAGE_SIZE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_PERIODIC, RF_PLANAR,
     RF_WALL, rf_options, rf_table)
@@ -107,7 +107,7 @@ cdef inline bint take_far_pressure(Draft* draft, const rf_options* options) noex
 cdef inline bint take_ends(Draft* draft, const rf_options* options) noexcept nogil:
     cdef char* message = draft.message
     cdef bint flat = options.geometry == RF_PLANAR
-    cdef bint uniform = draft.setup.zones == 1 and draft.setup.layers[0].stretch == 1.0
+    cdef bint uniform = draft.setup.zones == 1 and is_uniform(&draft.setup.layers[0])
     return (
         take_end(draft, EndOptions(
             0, options.inner, options.inner_pressure, options.inner_table, "inner",

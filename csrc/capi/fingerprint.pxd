@@ -50,6 +50,7 @@ cdef inline double fingerprint_of(const Setup* setup) noexcept nogil:
     for k in range(setup.zones):
         layer = &setup.layers[k]
         mix_three(&digest, layer.cells, layer.stretch, layer.source != NULL)
+        mix_three(&digest, layer.geometric, 0.0, 0.0)
         mix_material(&digest, &layer.material)
     for k in range(2):
         boundary = &setup.boundaries[k]

@@ -44,7 +44,8 @@ cdef inline bint take_grid(
     """The layer's inner radius must be in place."""
     cdef char* message = draft.message
     cdef double* positions = draft.setup.positions + z
-    draft.setup.layers[z].cells, draft.setup.layers[z].stretch = cells, stretch
+    draft.setup.layers[z].cells, draft.setup.layers[z].geometric = cells, stretch == 0.0
+    draft.setup.layers[z].stretch = 1.0 if stretch == 0.0 else stretch
     positions[1] = outer_radius
     return (
         is_cell_count(message, "cells", cells)

@@ -5,7 +5,7 @@ from libc.string cimport memset
 from boundaries cimport take_ends
 from checks cimport is_not_negative, is_number, is_present, require
 from draft cimport Draft, make_room
-from engine.setup cimport FEWEST_CELLS, MOST_CELLS, Setup, has_moving_grid
+from engine.setup cimport FEWEST_CELLS, MOST_CELLS, Setup, has_moving_grid, is_uniform
 from growth cimport give_struct, take_options_struct
 from layers cimport take_grid, take_layers
 from materials.laws cimport is_simple
@@ -59,7 +59,7 @@ cdef inline bint take_method(char* message, const rf_options* options, Setup* se
             message, not has_moving_grid(setup), "method", method,
             "several layers, or a free surface, need RF_BALANCED")
         and require(
-            message, setup.layers[0].stretch == 1.0, "method", method,
+            message, is_uniform(&setup.layers[0]), "method", method,
             "a stretched grid needs RF_BALANCED")
         and require(
             message, is_simple(&setup.layers[0].material), "method", method,

@@ -1,8 +1,9 @@
 # What a host reads from a handle.
 
-from checks cimport fits_cells, is_array, is_present, primitives_fit, require
 cimport engine.exchange as exchange
-from engine.diagnostics cimport Totals, probe_pressure, take_totals, zone_total
+from checks cimport fits_cells, is_array, is_present, primitives_fit, require
+from engine.diagnostics cimport Totals, take_totals, zone_total
+from engine.probes cimport read_probe
 from engine.setup cimport MOVING_WALL
 from engine.state cimport Engine, Memory, Surface
 from handle cimport Handle, has_feature, is_bubble
@@ -69,7 +70,7 @@ cdef inline int get_totals(Handle* handle, rf_totals* out) noexcept nogil:
 cdef inline double edge_pressure(const Engine* engine, int z, int side) noexcept nogil:
     cdef const Surface* surface = &engine.surfaces[z + side]
     if engine.zones[z].edges[side].flux != FROM_STATE:
-        return probe_pressure(engine, surface.position)
+        return read_probe(engine, surface.position).p
     return surface.inner_pressure if side else surface.outer_pressure
 
 

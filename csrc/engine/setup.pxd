@@ -2,6 +2,7 @@
 #
 # A front end calls `allocate_setup`, checks its input and fills it in. The engine trusts it.
 
+from libc.math cimport fabs
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
@@ -115,6 +116,10 @@ cdef inline void destroy_setup(Setup* setup) noexcept nogil:
     free(setup.interfaces)
     free(setup.positions)
     memset(setup, 0, sizeof(Setup))
+
+
+cdef inline bint is_uniform(const Layer* layer) noexcept nogil:
+    return fabs(layer.stretch - 1.0) < 1e-6 and not layer.geometric
 
 
 cdef inline bint end_moves(const Setup* setup, int side) noexcept nogil:

@@ -1,12 +1,11 @@
 # From a layer of the set-up to the zone that the kernels see.
 
-from libc.math cimport fabs
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from engine.setup cimport (
     Layer, MOVING_WALL, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, WALL, has_moving_grid,
-    zone_adapts, zone_at_end)
+    is_uniform, zone_adapts, zone_at_end)
 from engine.status cimport NO_MEMORY, OK
 from grid.laws cimport EVEN, Stretching, fill_law, law_size, stretching
 from grid.placement cimport place_zone, radius_at, uniform_width
@@ -45,8 +44,7 @@ cdef inline void describe_zone(const Setup* setup, int z, Zone* zone) noexcept n
     """All but the law and the volumes."""
     cdef int side
     cdef const Layer* layer = &setup.layers[z]
-    cdef bint even = fabs(layer.stretch - 1.0) < 1e-6 and not (
-        layer.geometric or zone_adapts(setup, z))
+    cdef bint even = is_uniform(layer) and not zone_adapts(setup, z)
     memset(zone, 0, sizeof(Zone))
     zone.cells = layer.cells
     zone.alpha = setup.alpha

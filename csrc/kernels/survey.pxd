@@ -64,7 +64,7 @@ cdef inline double moving_rate(const Tile* t, int j) noexcept nogil:
 
 cdef inline double stretching_rate(const Zone* zone) noexcept nogil:
     """Where the grid moves with a cold gas, no wave keeps a cell from doubling in one step."""
-    cdef const Edge* edges = zone.edges
+    cdef const Edge* edges = &zone.edges[0]
     cdef double rate = (edges[1].speed - edges[0].speed) / (edges[1].position - edges[0].position)
     if zone.alpha > 0 and edges[0].position > 0.0:
         rate = larger(fabs(rate), 0.25 * fabs(edges[0].speed) / edges[0].position)
