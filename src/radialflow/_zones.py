@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from . import _core
 from ._remap import End, Euler, Grid, Scalar, Variables, make_grid
-from ._spec import Spec
+from ._spec import EndKind, Spec
 
 
 def zone_grid(engine: _core.Engine, spec: Spec, zone: int) -> Grid:
-    inner, outer = (End(*end) for end in engine.zone_ends(zone))
+    is_periodic = spec.ends[0].kind == EndKind.PERIODIC
+    inner, outer = (End(*end, is_periodic) for end in engine.zone_ends(zone))
     centres, volumes = engine.zone_grid(zone)
     return make_grid(spec.alpha, (inner, outer), centres, volumes)
 

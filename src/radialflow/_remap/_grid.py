@@ -30,6 +30,7 @@ class End(NamedTuple):
     is_open: bool = True
     """No condition holds on the face, so the weights are of second order there."""
     closure: Sequence[float] = (1.0,) * END_CELLS
+    is_periodic: bool = False
 
 
 class Grid(NamedTuple):
@@ -45,6 +46,19 @@ class Grid(NamedTuple):
         outer = self.ends[1] if stop == self.centres.size else End(self.faces[stop])
         cells, faces = slice(start, stop), self.faces[start : stop + 1]
         return Grid(self.alpha, (inner, outer), self.centres[cells], self.volumes[cells], faces)
+
+    @property
+    def period(self) -> float | None:
+        inner, outer = self.ends
+        return outer.radius - inner.radius if inner.is_periodic and outer.is_periodic else None
+
+    def unrolled(self, extra: int) -> Grid:
+        """A periodic grid, continued by `extra` cells to an open end on each side."""
+        count, length = self.centres.size, self.ends[1].radius - self.ends[0].radius
+        laps, cells = np.divmod(np.arange(-extra, count + extra + 1), count)
+        faces, centres = (places[cells] + laps * length for places in (self.faces, self.centres))
+        ends = End(faces[0]), End(faces[-1])
+        return Grid(self.alpha, ends, centres[:-1], self.volumes[cells[:-1]], faces)
 
     def half_cells(self) -> Array:
         """The faces and the centres, in turn."""

@@ -23,9 +23,11 @@ Mask: TypeAlias = NDArray[np.bool_]
 KEPT_MARGIN = 0.5
 """The share of the density and of rho c^2 that a high-order term must leave."""
 
+HALO = 32
+"""The cells beyond which a cut in a grid has no effect."""
+
 _SMOOTH_MISS = 0.02
 _ROUNDING = 1e-12
-_HALO = 32
 _GAUSS = np.polynomial.legendre.leggauss(4)
 # A correction is the stencil's value of the running integral, less that at the effective face.
 _BEYOND = np.repeat(np.cumsum(FACE_STENCIL[:3])[::-1], 2)[1:]
@@ -151,6 +153,14 @@ def fit_function(
 ) -> Array:
     """Rows rho, u and p for a function that is smooth between the ascending radii `breaks`."""
     inner, outer = grid.ends[0].radius, np.nextafter(grid.ends[1].radius, -np.inf)
+    if period := grid.period:
+        laps = -(-HALO // grid.centres.size)
+        repeated = np.add.outer(period * np.arange(-laps, laps + 1), breaks).ravel()
+
+        def wrapped(r: Array) -> Primitives:
+            return function((r - (r - inner) // period * period).clip(inner, outer))
+
+        return fit_function(grid.unrolled(HALO), wrapped, repeated, variables)[:, HALO:-HALO].copy()
     grid = grid.snapped_to(breaks)
     count = grid.centres.size
 
@@ -159,8 +169,8 @@ def fit_function(
 
     fitted = np.empty((3, count))
     for cells in blocks(count):
-        first = max(cells.start - _HALO, 0)
-        part = grid.part(first, min(cells.stop + _HALO, count))
+        first = max(cells.start - HALO, 0)
+        part = grid.part(first, min(cells.stop + HALO, count))
         inside = breaks[slice(*np.searchsorted(breaks, part.faces[[0, -1]]))]
         values = np.array(function(part.centres))
         if inside.size or (values != values[:, :1]).any():

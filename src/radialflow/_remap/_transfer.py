@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from .._types import Array
 from ._grid import Grid
 from ._projection import (
+    HALO,
     KEPT_MARGIN,
     Mask,
     around,
@@ -62,6 +63,11 @@ def _rough_cells(q: Array, variables: Variables) -> Mask:
 
 def transfer(source: Grid, q: Array, target: Grid, variables: Variables) -> Array:
     """The conserved variables on `target` of the flow that has `q` on `source`."""
+    if source.period and target.period:
+        extra = HALO + HALO * source.centres.size // target.centres.size
+        wide = np.pad(q, ((0, 0), (extra, extra)), mode="wrap")
+        moved = transfer(source.unrolled(extra), wide, target.unrolled(HALO), variables)
+        return moved[:, HALO:-HALO].copy()
     # Where open ends make the target reach further, the source's end cells go on.
     target = target.snapped_to(source.faces[[0, -1]])
     cuts = np.union1d(source.half_cells(), target.half_cells())
