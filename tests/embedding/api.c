@@ -208,7 +208,8 @@ static void test_bad_options(void)
     BAD_OPTION(o.gamma = NAN, "gamma = nan:");
     BAD_OPTION(o.p_inf = -1.0, "p_inf = -1:");
     BAD_OPTION(o.inner = -1, "inner = -1: choose");
-    BAD_OPTION(o.outer = 4, "outer = 4: choose");
+    BAD_OPTION(o.outer = 99, "outer = 99: choose");
+    BAD_OPTION(o.outer = RF_PERIODIC, "outer = 4: give RF_PERIODIC at both ends");
     BAD_OPTION(o.inner = RF_OUTFLOW, "inner = 1: r = 0 has symmetry");
     BAD_OPTION((o = piston(), o.inner = RF_NON_REFLECTING), "inner = 2: RF_NON_REFLECTING is");
     BAD_OPTION(o.method = 4, "method = 4: choose");

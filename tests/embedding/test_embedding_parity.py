@@ -11,6 +11,7 @@ from embedding_tools import HEADER, LIBRARY, assert_same_bits
 import radialflow as rf
 from radialflow import _core
 
+pytestmark = pytest.mark.filterwarnings("ignore:initial. a function is sampled")
 API = HEADER.read_text()
 CONSTANTS = declared.constants(API)
 TYPES = {
@@ -123,6 +124,21 @@ CASES = {
         {"geometry": "RF_PLANAR", "inner": "RF_NON_REFLECTING", "outer": "RF_OUTFLOW"},
         {"geometry": "planar", "inner": rf.NonReflecting(), "outer": rf.Outflow()},
         {},
+    ),
+    "periodic": (
+        {"geometry": "RF_PLANAR", "inner": "RF_PERIODIC", "outer": "RF_PERIODIC"},
+        {"geometry": "planar", "inner": rf.Periodic(), "outer": rf.Periodic()},
+        {},
+    ),
+    "outflow only": (
+        {"inner_radius": 0.5, "inner": "RF_OUTFLOW_ONLY", "outer": "RF_OUTFLOW_ONLY"},
+        SHELL | {"inner": rf.Outflow(inflow=False), "outer": rf.Outflow(inflow=False)},
+        {},
+    ),
+    "negative coordinates": (
+        {"geometry": "RF_PLANAR", "inner_radius": -2.0, "stretch": 2.0},
+        {"geometry": "planar", "domain": (-2.0, 1.0)},
+        {"stretch": 2.0},
     ),
     "far pressure": (
         {"outer": "RF_NON_REFLECTING", "has_far_pressure": 1, "far_pressure": 0.2},

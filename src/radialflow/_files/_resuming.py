@@ -20,7 +20,7 @@ def with_stored_choices(problem: Problem, stored: Description) -> Problem:
             setattr(problem, name, stored.get(name))
         problem.domain = (0.0, problem.far_radius)
     # The file of a subclass spells out its ends.
-    elif isinstance(problem, Sedov) and stored.get("outer") == {"kind": "outflow"}:
+    elif isinstance(problem, Sedov) and stored.get("outer") == {"kind": "outflow", "inflow": True}:
         problem.outer = Outflow() if problem._has_own_end() else problem.outer
     return problem
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any, NamedTuple
@@ -16,12 +15,14 @@ from .._history import COLUMNS, History, Stats, Totals
 from .._results import Frame, Result
 from .._tables._text import FilePath
 from .._types import Array
+from .._warn import warn
 from ._atomic import require_suffix
 from ._build import build_method, build_problem, build_settings
 from ._csv import CSV_SUFFIXES, save_profile
 from ._describe import describe_problem, describe_solver, python_part
 from ._entries import Description, Entry, Key, dotted
 from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_groups, write_groups
+from ._version import LATER_KEYS
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
 
@@ -49,7 +50,7 @@ def load_result(path: FilePath) -> Result:
 def warn_of_missing_frames(path: FilePath, count: int) -> None:
     if count:
         message = f"{path} lacks {count:,} frames of its run, for which the memory was too short"
-        warnings.warn(message, stacklevel=4)
+        warn(message)
 
 
 def zone_cells(frame: Frame) -> tuple[int, ...]:
@@ -115,10 +116,12 @@ def _frames_group(frames: tuple[Frame, ...]) -> Group:
 def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> StoredRun:
     attributes, state = groups[ROOT]
 
-    def with_arrays(table: Description) -> Any:
-        return groups["tables"].arrays[table["table"]] if list(table) == ["table"] else table
+    def completed(table: Description) -> Any:
+        if list(table) == ["table"]:
+            return groups["tables"].arrays[table["table"]]
+        return LATER_KEYS.get(str(table.get("kind")), {}) | table
 
-    setup = Entry(json.loads(attributes["setup"], object_hook=with_arrays))
+    setup = Entry(json.loads(attributes["setup"], object_hook=completed))
     buildable = {
         name: entry
         for name, entry in setup.table(("problem", "solver")).items()

@@ -10,6 +10,9 @@ from .._errors import InputError
 FORMAT_VERSION = 1
 """Of HDF5, CSV and case files alike. Every earlier version must stay readable."""
 
+LATER_KEYS = {"outflow": {"inflow": True}}
+"""For each kind, the keys that format 1 lacks, with the values that it implies."""
+
 
 @cache
 def package_version() -> str:
