@@ -6,6 +6,7 @@ import pytest
 import radialflow as rf
 from radialflow._files import _kinds, read_case
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*mixes units")
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
 CASE = """\
 [problem]

@@ -94,6 +94,15 @@ def _file_keys(reader: Callable[..., Any]) -> list[str]:
     return ["file", *(name for name in options if name not in getattr(reader, "keywords", ()))]
 
 
+def reader_option_hint(message: str) -> str:
+    """How a case file spells the option that a reader's message asks for, if it asks for one."""
+    found = re.search(rf"\b({'|'.join(_file_keys(read_profile))})=", message)
+    if not found:
+        return ""
+    value = "{ p = ... }" if found[1] == "scale" else "..."
+    return f'. In a case file it goes beside the path: {{ file = "...", {found[1]} = {value} }}'
+
+
 def _names_file(reader: Callable[..., Any], entry: Entry) -> bool:
     return isinstance(entry.value, str) or any(map(entry.has, _file_keys(reader)))
 

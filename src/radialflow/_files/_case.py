@@ -16,7 +16,7 @@ from .._solver import Solver
 from .._tables import read_text
 from .._tables._text import FilePath, fault, source_name
 from . import _kinds, _toml
-from ._build import build_method, build_problem, build_settings
+from ._build import build_method, build_problem, build_settings, reader_option_hint
 from ._entries import Description, Entry, Fault, Key, blaming
 from ._version import FORMAT_VERSION, require_readable
 
@@ -66,9 +66,10 @@ class Case:
             if error.key in overrides:
                 raise InputError(str(error).removeprefix(f"{error.key[0]}.")) from None
             line = _toml.line_of(self.text, error.key)
+            message = f"{error}{reader_option_hint(str(error))}"
             if line is None:
-                raise InputError(f"{self.source}: {error}") from None
-            raise fault(self.source, line, str(error)) from None
+                raise InputError(f"{self.source}: {message}") from None
+            raise fault(self.source, line, message) from None
 
 
 def read_case(path: FilePath) -> Case:
