@@ -114,7 +114,7 @@ class Problem:
         return self
 
     def _exact_holds(self, t: float) -> bool:
-        """False once a wave has met a wall that `exact` leaves out."""
+        """False once what `exact` leaves out, such as a wall, has come to matter."""
         return True
 
     def _exact_to_compare(self, r: Array, t: float) -> Any:

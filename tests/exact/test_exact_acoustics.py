@@ -3,8 +3,9 @@ import pytest
 from scipy.integrate import simpson
 from scipy.special import j0, j1
 
-from radialflow import InputError
+from radialflow import InputError, Solver
 from radialflow.exact._acoustics import linear_wave
+from radialflow.problems import Acoustics
 
 GEOMETRIES = pytest.mark.parametrize("alpha", [0, 1, 2])
 
@@ -77,3 +78,21 @@ def test_origin_shapes_and_mirror(alpha):
 def test_unresolvable_pulses_are_refused(f, message):
     with pytest.raises(InputError, match=message):
         linear_wave(f, 0.5, 0.1, alpha=1, support=(0.4, 0.6))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_linear"),
+    [
+        ({}, True),
+        ({"amplitude": 2e-3}, True),
+        ({"amplitude": -1e-2}, False),
+        ({"amplitude": 2e-3, "gamma": 7}, False),
+        ({"amplitude": 2e-3, "t_end": 0.39}, False),
+    ],
+)
+def test_the_linear_wave_is_offered_only_where_it_is_right(arguments, is_linear):
+    problem = Acoustics(**arguments)
+    result = Solver(problem, cells=600).run()
+    rho, _, _ = problem.exact(result.r, result.t)
+    assert (abs(result.rho - rho).max() < 0.01 * abs(rho - 1).max()) == is_linear
+    assert (problem._exact_to_compare(result.r, result.t) is not None) == is_linear

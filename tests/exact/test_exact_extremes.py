@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow.problems import Acoustics, Advection, Guderley, Noh, Sedov
+from radialflow.problems import Acoustics, Advection, Bubble, Guderley, Noh, Sedov
 
 EXTREMES = (5e-324, 1e-308, 1e-160, 1e-30, 1e30, 1e160, 1e308)
 GEOMETRIES = ("planar", "cylindrical", "spherical")
@@ -14,6 +14,7 @@ RADII = np.array([0.0, 0.1, 0.45, 0.9])
 ARGUMENTS = {
     Noh: ("gamma", "density", "velocity", "domain", "t_end"),
     Guderley: ("gamma", "density", "shock_radius", "focus_time", "domain", "t_end"),
+    Sedov: ("energy", "gamma", "density", "ambient_pressure", "domain", "t_end"),
     Advection: ("speed", "domain", "t_end"),
     Acoustics: ("amplitude", "gamma", "domain", "t_end"),
 }
@@ -46,6 +47,7 @@ def first_step(kind, **arguments):
     return solver.get_state()
 
 
+@pytest.mark.filterwarnings("ignore:domain = .*the shock leaves")
 @pytest.mark.parametrize("kind", ARGUMENTS)
 def test_arguments_alone_and_in_pairs(kind):
     random = np.random.default_rng(1)
@@ -80,6 +82,11 @@ def test_sedovs_solution(name):
 def test_keller_miksis(name):
     for value in (5e-324, 1e-160, 1e160, 1e308, -1e308):
         assert_finite_or_refused(rf.exact.keller_miksis, **BUBBLE | {name: value})
+
+
+def test_a_bubble_names_the_liquid_whose_sound_speed_overflows():
+    with pytest.raises(rf.InputError, match=r"liquid_density = .* give a larger magnitude"):
+        Bubble(radius=1e-3, gas_pressure=1e4, liquid_density=1e-305).keller_miksis(1e-5)
 
 
 def test_keller_miksis_gives_up_only_on_a_time_out_of_reach():

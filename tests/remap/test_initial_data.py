@@ -152,6 +152,19 @@ def test_sod_holds_its_gas_where_the_diaphragm_is_no_face(geometry, cells):
         assert found.totals().mass == pytest.approx(mass, rel=1e-13)
 
 
+@pytest.mark.parametrize("geometry", ["cylindrical", "spherical"])
+@silent
+def test_guderley_is_as_accurate_where_its_shock_starts_inside_a_cell(geometry):
+    problem = rf.problems.Guderley(geometry=geometry, t_end=0.8)
+
+    def error(cells):
+        result = rf.Solver(problem, cells=cells).run()
+        area = result.r ** GEOMETRIES[geometry][0]
+        return area @ abs(result.rho - problem.exact(result.r, 0.8)[0]) / area.sum()
+
+    assert error(101) < 1.15 * error(100)
+
+
 @quiet
 @each_geometry
 @pytest.mark.parametrize(("method", "settings", "outer"), [*GRIDS[:4], GRIDS[-1]])

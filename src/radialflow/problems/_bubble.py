@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numbers
-import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -18,7 +17,9 @@ from .._problem import cell_count
 from .._signals import Signal, SignalLike
 from .._spec import End, EndKind, Spec
 from .._types import Array, Primitives
+from .._warn import warn
 from ..exact import keller_miksis
+from ..exact._range import in_range
 from ..materials import WATER
 from ._base import ReadyMade
 from ._driven_growth import driven_growth
@@ -150,6 +151,15 @@ class Bubble(ReadyMade):
         far: Any = self.far_pressure
         if isinstance(far, _signals.Table):
             far = _signals.table_function(far)
+        rest = self._rest_pressure()
+        sound_speed = in_range(
+            lambda: float(self.liquid.sound_speed(self.liquid_density, rest)),
+            lambda: {
+                "liquid": self.liquid,
+                "liquid_density": self.liquid_density,
+                "far_pressure": rest,
+            },
+        )
         radius, _ = keller_miksis(
             t,
             radius=self.radius,
@@ -157,7 +167,7 @@ class Bubble(ReadyMade):
             far_pressure=far,
             gamma=self.gas.gamma,
             liquid_density=self.liquid_density,
-            sound_speed=float(self.liquid.sound_speed(self.liquid_density, self._rest_pressure())),
+            sound_speed=sound_speed,
             surface_tension=self.surface_tension,
             viscosity=self.viscosity,
         )
@@ -181,10 +191,9 @@ class Bubble(ReadyMade):
         growth = (far_radius / self.radius) ** (1.0 / counts[1])
         if growth > STEEPEST_GROWTH:
             fewest = np.ceil(np.log(self.far_radius / self.radius) / np.log(STEEPEST_GROWTH))
-            warnings.warn(
+            warn(
                 f"cells[1] = {counts[1]}: each liquid cell is {growth:.2f} times the last, so the "
-                f"motion will be far off; give at least {fewest:.0f}, and better four times that",
-                stacklevel=5,
+                f"motion will be far off; give at least {fewest:.0f}, and better four times that"
             )
         return Spec(
             alpha=self._alpha,

@@ -119,6 +119,9 @@ class Guderley(Implosion):
             focus_time=self.focus_time,
         )
 
+    def _known_jumps(self) -> tuple[float, ...]:
+        return (self.shock_radius,)
+
     @property
     def exponent(self) -> float:
         """Lambda: the shock's radius goes as the time from focusing to the power 1 / lambda."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import warnings
 from collections.abc import Callable
 from typing import Any, Self
 
@@ -15,7 +14,9 @@ from .._boundaries import Boundary, NonReflecting, Outflow, Tabulated
 from .._eos import IdealGas
 from .._spec import Spec
 from .._types import Array, Primitives
+from .._warn import warn
 from ..exact import _sedov
+from ..exact._range import in_range
 from ._base import IdealGasProblem
 
 PAPER_ENERGY, PAPER_AMBIENT = 0.44, 1e-5
@@ -61,15 +62,27 @@ class Sedov(IdealGasProblem):
         self.density = _checks.positive("density", density)
         self.hot_cells = _checks.whole("hot_cells", hot_cells, 1)
         if ambient_pressure is None:
-            volume = _geometry.shell_volume(self._alpha, *self.domain)
-            size = volume / _geometry.shell_volume(2, 0.0, 1.0)
-            ambient_pressure = PAPER_AMBIENT * (self.energy / PAPER_ENERGY) / size
+            ambient_pressure = in_range(
+                self._cold_pressure, lambda: {"energy": self.energy, "domain[1]": self.domain[1]}
+            )
         self.ambient_pressure = _checks.positive("ambient_pressure", ambient_pressure)
         self.outer = self._own_end = self._suitable_end()
 
+    def _cold_pressure(self) -> float:
+        volume = _geometry.shell_volume(self._alpha, *self.domain)
+        size = volume / _geometry.shell_volume(2, 0.0, 1.0)
+        return PAPER_AMBIENT * (self.energy / PAPER_ENERGY) / size
+
+    def _magnitudes(self) -> dict[str, Any]:
+        given = {"ambient_pressure": self.ambient_pressure, "domain[1]": self.domain[1]}
+        return self._blast() | given
+
     def _ambient_share(self, radius: float) -> float:
-        volume = _geometry.shell_volume(self._alpha, 0.0, radius)
-        return self.ambient_pressure * volume / self.energy
+        def share() -> float:
+            volume = _geometry.shell_volume(self._alpha, 0.0, radius)
+            return self.ambient_pressure * volume / self.energy
+
+        return in_range(share, self._magnitudes)
 
     def _ambient(self, r: Array, t: Any) -> Primitives:
         ones = np.ones(np.broadcast(r, t).shape)
@@ -102,11 +115,10 @@ class Sedov(IdealGasProblem):
         reach = self.shock_radius(self.t_end) if self.t_end else 0.0
         if reach > 1.2 * end and self._ambient_share(end) < WEAK and self._has_own_end():
             weak = end * (WEAK / self._ambient_share(end)) ** (1.0 / (self._alpha + 1))
-            warnings.warn(
+            warn(
                 f"domain = {self.domain}: the shock leaves it before t_end = {self.t_end:g} while "
                 "still strong, and the flow that stays behind will be far off; extend the domain "
-                f"to {1.05 * min(reach, weak):.3g}, or end the run earlier",
-                stacklevel=5,
+                f"to {1.05 * min(reach, weak):.3g}, or end the run earlier"
             )
         return super()._outline(cells)
 
@@ -118,7 +130,10 @@ class Sedov(IdealGasProblem):
         _checks.whole("hot_cells", self.hot_cells, 1, r.size - 1)
         rho, u, p = super()._start(r, volumes)
         p = p.copy()
-        p[: self.hot_cells] += (self.gamma - 1.0) * self.energy / volumes(self.hot_cells).sum()
+        p[: self.hot_cells] += in_range(
+            lambda: (self.gamma - 1.0) * self.energy / volumes(self.hot_cells).sum(),
+            self._magnitudes,
+        )
         return rho, u, p
 
     def _blast(self) -> dict[str, Any]:

@@ -18,6 +18,8 @@ from ..exact._range import in_range
 from ._base import IdealGasProblem, ReadyMade
 
 PULSE = (0.4, 0.6)
+LINEAR_AMPLITUDE = 2e-3
+"""By the default `t_end`, in air, a pulse of this size has steepened by nearly 1%."""
 
 
 def _sine_pulse(phase: Array, r: Array, power: int) -> Array:
@@ -93,10 +95,13 @@ class Acoustics(IdealGasProblem):
         return self._perturbed(_acoustic_pulse(r), np.zeros_like(r))
 
     def exact(self, r: ArrayLike, t: float) -> Primitives:
-        """The linear solution, until the wave meets a wall at r > 0."""
+        """The linear solution, for a weak pulse and until the wave meets a wall at r > 0."""
         wave = _acoustics.linear_wave(_acoustic_pulse, r, t, alpha=self._alpha, support=PULSE)
         return self._perturbed(*wave)
 
     def _exact_holds(self, t: float) -> bool:
+        steepening = max(1.0, (self.gamma + 1.0) / 2.4 * t / 0.2)
+        if abs(self.amplitude) * steepening > LINEAR_AMPLITUDE:
+            return False
         inner, outer = self.domain
         return t <= outer - PULSE[1] and (inner == 0.0 or 0.0 < inner <= PULSE[0] - t)
