@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import math
 import os
-import warnings
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
@@ -32,6 +31,7 @@ from ._settings import Settings
 from ._signals import Signal, Table
 from ._spec import EndKind
 from ._types import Array
+from ._warn import warn
 
 CELL_STEPS_PER_CALL = 400_000
 """The work between looks at Ctrl-C and the progress bar: some tens of milliseconds."""
@@ -85,7 +85,7 @@ class Solver(Host):
             Settings(cells, cfl, dt, stretch, history, probes, frames),
         )
         for warning in self._set_initial_state():
-            warnings.warn(warning, stacklevel=2)
+            warn(warning)
         self._begin_records()
 
     def _set_initial_state(self) -> list[str]:
@@ -314,10 +314,9 @@ class Solver(Host):
 
             self._run_to(end, callback, every, look)
         if self._is_past(end):
-            warnings.warn(
+            warn(
                 f"the callback took the solver past until = {end:g}, so the result is at t = "
-                f"{self.t:g}: to end on time, let it advance no further than that",
-                stacklevel=3,
+                f"{self.t:g}: to end on time, let it advance no further than that"
             )
         return self.result()
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import time
-import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -20,6 +19,7 @@ from .._problem import Problem
 from .._solver import Saved, Solver
 from .._tables._text import FilePath, source_name
 from .._types import Array
+from .._warn import warn
 from ._atomic import require_suffix, require_writable
 from ._build import build_method, build_settings
 from ._describe import FUNCTION, describe_method, describe_problem, difference, python_part
@@ -85,11 +85,10 @@ def save_solver(solver: Solver, path: FilePath, overwrite: bool) -> None:
             except MemoryError:
                 raise MemoryError(f"{path} was not written: there is not enough memory") from None
     if not with_frames:
-        warnings.warn(
+        warn(
             f"the memory is short, so {path} is saved without its {count:,} frames"
             + ("" if frames.kept else ", which the solver has dropped too")
-            + ". It can be continued; ask for fewer frames to keep them all",
-            stacklevel=4,
+            + ". It can be continued; ask for fewer frames to keep them all"
         )
 
 
@@ -166,20 +165,18 @@ def load_solver(
     solver._frames.lost = left_out + unread
     if unread:
         # The solver does not own the file, so as not to write over the frames.
-        warnings.warn(
+        warn(
             f"the {unread:,} frames of {path} do not fit in memory: the solver goes on without "
-            "them, and they stay in that file",
-            stacklevel=3,
+            "them, and they stay in that file"
         )
     else:
         _adopt(solver, identity)
     wanted = solver._frames.to_come
     solver._frames.thin_to_fit()
     if solver._frames.to_come < wanted:
-        warnings.warn(
+        warn(
             f"{wanted:,} more frames do not fit in memory: the run of {path} will keep "
-            f"{solver._frames.to_come:,} of them, evenly spread. With more memory it keeps all",
-            stacklevel=3,
+            f"{solver._frames.to_come:,} of them, evenly spread. With more memory it keeps all"
         )
 
 
@@ -243,7 +240,7 @@ def checkpointing(
                 save_solver(solver, place, overwrite=True)
             except SAVE_ERRORS as error:
                 # Stopping would lose all since the last checkpoint, and the disk may recover.
-                warnings.warn(f"the run goes on, but {error}", stacklevel=2)
+                warn(f"the run goes on, but {error}")
             last = time.monotonic()
 
     with stoppable():

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import os
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
@@ -19,6 +18,7 @@ from .._errors import InputError
 from .._files._atomic import replacing, require_writable
 from .._files._interrupts import uninterrupted
 from .._results import Result
+from .._warn import warn
 from ._screen import NoScreenError, screen_figure, show
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -89,10 +89,9 @@ def _showing() -> Iterator[Figure]:
     try:
         figure = screen_figure()
     except NoScreenError as reason:
-        warnings.warn(
+        warn(
             f"there is no screen to show the plot on ({reason}): to save it, give a path such as "
-            "'plot.png'",
-            stacklevel=5,
+            "'plot.png'"
         )
         figure = None
     if figure is None:
