@@ -103,7 +103,7 @@ def test_bad_table(make, name, signal):
     [
         ("radius time", lambda: rf.MovingWall(([0, 1, 1, 2], [1, 1, 2, 2]))),
         ("velocity", lambda: rf.MovingWall(([0, 1], [1, 1]), velocity=lambda t: 0)),
-        ("make them equal", lambda: rf.Solver(tube(outer=rf.MovingWall(lambda t: 2)))),
+        ("start the domain at", lambda: rf.Solver(tube(outer=rf.MovingWall(lambda t: 2)))),
         ("add rows", lambda: rf.Solver(tube(outer=rf.MovingWall(([0, 0.5], [1, 1]))))),
         ("add rows", lambda: rf.Solver(tube(outer=rf.MovingWall(([0, 1], [1, 0.05])))).run(2)),
         ("add rows", lambda: rf.Solver(tube(outer=rf.NonReflecting(([0, 1], [0, 0])))).run(2)),

@@ -58,6 +58,8 @@ def test_a_spherical_pulse_converges_at_high_order(stretch, inner, travel):
         exact = ((r - travel) * pulse(r - travel) + (r + travel) * pulse(r + travel)) / (2 * r)
         return np.abs((result.p - 1 / 1.4) / height - exact).max()
 
-    order = np.log2(error(200) / error(400))
+    # On 400 cells the pulse's own nonlinearity and round-off, some 5e-7, are much of the error.
+    order = np.log2(error(100) / error(200))
     print(f"order {order:.2f}")
     assert order > 4.5
+    assert error(400) < 5e-6

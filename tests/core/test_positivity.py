@@ -5,6 +5,8 @@ import pytest
 
 import radialflow as rf
 
+pytestmark = pytest.mark.filterwarnings("ignore:initial. a function is sampled")
+
 
 def random_jumps(seed):
     """Up to six states, with density and pressure over six decades, from rest to hypersonic."""

@@ -6,6 +6,7 @@ import transcription
 
 import radialflow as rf
 
+pytestmark = pytest.mark.filterwarnings("ignore:initial. a function is sampled")
 GEOMETRIES = ["planar", "cylindrical", "spherical"]
 METHODS = {1: rf.MethodOne, 2: rf.MethodTwo, 3: rf.MethodThree}
 GAMMA = 1.4

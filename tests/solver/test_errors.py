@@ -40,7 +40,7 @@ REFUSALS = {
     "gamma = nan": lambda: Sod(gamma=np.nan),
     "p_inf = -1": lambda: rf.StiffenedGas(2, -1),
     r"domain = \(1, 0\)": lambda: solver(domain=(1, 0)),
-    r"domain = \(-1, 1\)": lambda: solver(domain=(-1, 1)),
+    r"domain = \(-1.0, 1.0\)": lambda: solver(domain=(-1, 1)),
     "domain = 1": lambda: solver(domain=1),
     r"domain\[1\] = inf": lambda: solver(domain=(0, np.inf)),
     "lost in rounding": lambda: solver(domain=(1, 1 + 1e-14)),

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._discretizations import Discretization
 from .._eos import IdealGas
+from .._fields import NAMES
 from .._problem import Problem
 from .._results import Result
 from .._solver import Solver
@@ -39,15 +40,12 @@ class Tube(NamedTuple):
     gamma: float = GAMMA
 
     def problem(self, geometry: str) -> Problem:
-        def initial(r: Array) -> list[Array]:
-            pairs = zip(self.inside, self.outside, strict=True)
-            return [np.where(r < self.jump, *pair) for pair in pairs]
-
+        inside, outside = (dict(zip(NAMES, s, strict=True)) for s in (self.inside, self.outside))
         return Problem(
             geometry=geometry,
             domain=self.domain,
             eos=IdealGas(self.gamma),
-            initial=initial,
+            initial=[inside | {"r_max": self.jump}, outside],
             t_end=self.t_end,
         )
 
