@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ._results import Result
+from typing import Any
 
 
 class InputError(ValueError):
@@ -15,10 +12,10 @@ class InputError(ValueError):
 class SolverError(RuntimeError):
     """A run broke down. The solver keeps its last good state.
 
-    `t` is the time of that state, `radius` is where the next step failed, and `result` holds
-    the state and the history so far.
+    `t` is the time of that state, `radius` is where the next step failed, and `result` is a
+    `Result` with the state and the history so far.
     """
 
     t: float | None = None
     radius: float | None = None
-    result: Result | None = None
+    result: Any = None

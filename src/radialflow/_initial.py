@@ -1,7 +1,8 @@
-"""Gives a zone's cells the mass, momentum and energy that its initial data describe."""
+"""Gives the cells the mass, momentum and energy that the initial data describe."""
 
 from __future__ import annotations
 
+import inspect
 import math
 from collections.abc import Callable
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from . import _core, _fields
+from ._problem import Problem, Values
 from ._regions import Regions
 from ._remap import Euler, Grid, fit_function, grid_through, transfer
 from ._sampling import sampling_fault
@@ -22,7 +24,34 @@ SAMPLED_TABLE_ERROR = 1e-3
 """The share of a coarse table's mass, momentum and energy that its point values may miss."""
 
 
-def fit_zone(
+def fit_initial(
+    problem: Problem, engine: _core.Engine, spec: Spec, values: list[Array]
+) -> list[str]:
+    """Mend what `_start` gave where it misses the totals of `initial`, and return warnings."""
+    initial: Any = problem.initial
+    if spec.is_scalar or isinstance(initial, Values):
+        return []
+    is_ours = inspect.ismethod(initial) and initial.__module__.startswith("radialflow.")
+    warnings, stop = [], 0
+    for zone, count in enumerate(spec.cells):
+        cells = slice(stop, stop := stop + count)
+        sampled, fitted = (values[0][cells], values[1][cells], values[2][cells]), None
+        if not is_ours:
+            fitted, warning = _fit_zone(engine, spec, zone, initial, sampled)
+            warnings += [warning] if warning else []
+        elif jumps := problem._known_jumps():
+            fitted = _fit_between_faces(engine, spec, zone, initial, np.array(jumps))
+        if fitted is None:
+            continue
+        if type(problem)._start is not Problem._start:
+            # What the problem added to `initial`, such as a blast's energy, stays.
+            fitted += np.subtract(sampled, initial(engine.zone_grid(zone)[0]))
+        for k, row in enumerate(fitted):
+            values[k] = np.concatenate([values[k][: cells.start], row, values[k][stop:]])
+    return warnings
+
+
+def _fit_zone(
     engine: _core.Engine, spec: Spec, zone: int, initial: Any, sampled: Primitives
 ) -> tuple[Array | None, str | None]:
     """Rows to take the place of the values at the centres, and a warning. Each may be None."""
@@ -52,7 +81,7 @@ def fit_zone(
     return fitted, _thin_region(jumps, engine.zone_faces(zone))
 
 
-def fit_between_faces(
+def _fit_between_faces(
     engine: _core.Engine, spec: Spec, zone: int, initial: Callable[..., Any], jumps: Array
 ) -> Array | None:
     """Rows for a function with known jumps, or None if no cell holds one."""

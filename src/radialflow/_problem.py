@@ -14,7 +14,6 @@ from . import _checks, _core, _fields, _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
 from ._eos import IdealGas, StiffenedGas
 from ._errors import InputError
-from ._initial import fit_between_faces, fit_zone
 from ._regions import Regions
 from ._signals import Signal
 from ._spec import GHOSTS, End, Spec
@@ -261,27 +260,3 @@ class Problem:
     def _known_jumps(self) -> tuple[float, ...]:
         """Where the `initial` of a ready-made problem jumps."""
         return ()
-
-    def _fit(self, engine: _core.Engine, spec: Spec, values: list[Array]) -> list[str]:
-        """Mend what `_start` gave where it misses the totals of `initial`, and return warnings."""
-        initial: Any = self.initial
-        if spec.is_scalar or isinstance(initial, Values):
-            return []
-        is_ours = inspect.ismethod(initial) and initial.__module__.startswith(f"{__package__}.")
-        warnings, stop = [], 0
-        for zone, count in enumerate(spec.cells):
-            cells = slice(stop, stop := stop + count)
-            sampled, fitted = (values[0][cells], values[1][cells], values[2][cells]), None
-            if not is_ours:
-                fitted, warning = fit_zone(engine, spec, zone, initial, sampled)
-                warnings += [warning] if warning else []
-            elif jumps := self._known_jumps():
-                fitted = fit_between_faces(engine, spec, zone, initial, np.array(jumps))
-            if fitted is None:
-                continue
-            if type(self)._start is not Problem._start:
-                # What the problem added to `initial`, such as a blast's energy, stays.
-                fitted += np.subtract(sampled, initial(engine.zone_grid(zone)[0]))
-            for k, row in enumerate(fitted):
-                values[k] = np.concatenate([values[k][: cells.start], row, values[k][stop:]])
-        return warnings

@@ -13,7 +13,7 @@ from ._history import COLUMNS, History
 from ._problem import Problem
 from ._remap import Grid, cell_ends, transfer
 from ._results import Result
-from ._settings import Settings
+from ._settings import Settings, numerics_of
 from ._spec import EndKind, Spec
 from ._types import Array
 from ._zones import zone_grid, zone_variables
@@ -67,7 +67,7 @@ def setup_of(
 ) -> tuple[Problem, Discretization, Settings]:
     """What a result was made with, where it knows and is not told."""
     _checks.instance("result", result, Result, "read_result(path)")
-    method, settings = result._numerics or (None, Settings())
+    method, settings = numerics_of(result) or (None, Settings())
     problem = result.problem if problem is None else problem
     discretization = method if discretization is None else discretization
     if problem is None or discretization is None:

@@ -7,10 +7,8 @@ import pickle
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ._discretizations import Discretization
 from ._history import History, Stats, Totals
 from ._problem import Problem
-from ._settings import Settings
 from ._types import Array
 
 if TYPE_CHECKING:
@@ -76,8 +74,8 @@ class Result(Frame):
     frames: tuple[Frame, ...] = ()
     problem: Problem | None = None
     """For the exact solution in plots. Pickling drops a problem that cannot be pickled."""
-    _numerics: tuple[Discretization, Settings] | None = None
-    """For the set-up in a saved file."""
+    _numerics: object = None
+    """The solver's method and settings, which `numerics_of` reads."""
 
     def __getstate__(self) -> dict[str, Any]:
         state = dict(self.__dict__)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from . import _checks
 from ._discretizations import Discretization
 from ._errors import InputError
 from ._problem import Problem
+from ._results import Result
 from ._spec import EndKind, Scheme, Spec
 from ._types import Array
 
@@ -122,6 +123,17 @@ class Settings:
                 "frames", frames, f"give a count, or up to {most:,} times from 0 to t_end = {t_end}"
             )
         return np.unique(np.minimum(times, np.inf if t_end is None else t_end)), True
+
+
+class Numerics(NamedTuple):
+    """What a result remembers of its solver, for saved files and restarts."""
+
+    discretization: Discretization
+    settings: Settings
+
+
+def numerics_of(result: Result) -> Numerics | None:
+    return result._numerics if isinstance(result._numerics, Numerics) else None
 
 
 def _require_support(spec: Spec, discretization: Discretization) -> None:

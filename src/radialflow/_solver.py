@@ -23,11 +23,12 @@ from ._fingerprint import fingerprint
 from ._frames import FrameKeeper
 from ._history import history_of
 from ._host import Host, exclusive, refusing
+from ._initial import fit_initial
 from ._plugin import Plugin
 from ._problem import Problem
 from ._progress import progress_bar
 from ._results import Frame, Result
-from ._settings import Settings
+from ._settings import Numerics, Settings
 from ._signals import Signal, Table
 from ._spec import EndKind
 from ._types import Array
@@ -91,7 +92,7 @@ class Solver(Host):
     def _set_initial_state(self) -> list[str]:
         """Returns what the user should be warned of."""
         initial = list(self._problem._start(self.centres(), self._engine.volumes))
-        doubts = self._problem._fit(self._engine, self._spec, initial)
+        doubts = fit_initial(self._problem, self._engine, self._spec, initial)
         if self._spec.is_scalar:
             refusing("initial", self._engine.set_vector, 0.0, *initial)
         else:
@@ -374,7 +375,7 @@ class Solver(Host):
             history=history_of(self._history_rows(), self._spec, self._probes),
             frames=tuple(self._frames.kept),
             problem=self._problem,
-            _numerics=(self._discretization, self._settings),
+            _numerics=Numerics(self._discretization, self._settings),
         )
 
     def _history_rows(self) -> Array:

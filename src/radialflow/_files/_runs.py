@@ -13,6 +13,7 @@ from .._errors import InputError
 from .._fields import NAMES
 from .._history import COLUMNS, History, Stats, Totals
 from .._results import Frame, Result
+from .._settings import Numerics, numerics_of
 from .._tables._text import FilePath
 from .._types import Array
 from .._warn import warn
@@ -62,8 +63,8 @@ def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     setup: Description = {}
     if result.problem is not None:
         setup["problem"] = describe_problem(result.problem)
-    if result._numerics is not None:
-        setup["solver"] = describe_solver(*result._numerics, zone_cells(result))
+    if (numerics := numerics_of(result)) is not None:
+        setup["solver"] = describe_solver(*numerics, zone_cells(result))
     tables = Group()
     attributes = {
         "setup": json.dumps(_without_arrays(setup, (), tables)),
@@ -144,7 +145,9 @@ def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> S
         history=_history(groups["history"].arrays),
         frames=_frames(frames, names, gas_cells) if has_frames else (),
         problem=None if problem is None else build_problem(problem),
-        _numerics=None if solver is None else (build_method(solver), build_settings(solver)),
+        _numerics=None
+        if solver is None
+        else Numerics(build_method(solver), build_settings(solver)),
     )
     return StoredRun(result, setup, int(attributes.get("frames_left_out", 0)))
 
