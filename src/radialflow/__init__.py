@@ -1,15 +1,15 @@
 """Fifth-order WENO for the Euler equations in planar, cylindrical and spherical symmetry."""
 
 from . import blocks, exact, materials, problems
-from ._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
-from ._discretizations import Balanced, Discretization, MethodOne, MethodThree, MethodTwo
-from ._eos import IdealGas, StiffenedGas
-from ._errors import InputError, SolverError
-from ._problem import Problem
-from ._regions import Regions
-from ._results import Result, read_result
-from ._solver import Solver
-from ._sweep import sweep
+from ._base._errors import InputError, SolverError
+from ._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
+from ._model._eos import IdealGas, StiffenedGas
+from ._model._problem import Problem
+from ._model._regions import Regions
+from ._output._results import Result, read_result
+from ._run._discretizations import Balanced, Discretization, MethodOne, MethodThree, MethodTwo
+from ._run._solver import Solver
+from ._run._sweep import sweep
 from ._tables import read_profile, read_signal
 
 __all__ = [

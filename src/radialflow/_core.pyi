@@ -1,5 +1,5 @@
-from ._spec import Spec
-from ._types import Array
+from ._base._types import Array
+from ._model._spec import Spec
 
 MIN_CELLS: int
 MAX_CELLS: int

@@ -9,12 +9,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core
-from ._discretizations import MethodOne, Stage
-from ._eos import StiffenedGas
-from ._errors import InputError
-from ._spec import GHOSTS
-from ._types import Array
+from ._base import _checks, _core
+from ._base._errors import InputError
+from ._base._types import Array
+from ._model._eos import StiffenedGas
+from ._model._spec import GHOSTS
+from ._run._discretizations import MethodOne, Stage
 
 __all__ = ["Stage", "face_fluxes", "weno5"]
 

@@ -4,7 +4,7 @@ A `StiffenedGas` holds no density: use each preset with the one named here. Soun
 that density and 1e5 Pa.
 """
 
-from ._eos import StiffenedGas
+from ._model._eos import StiffenedGas
 
 __all__ = ["WATER", "WATER_ACOUSTIC", "WATER_CHANG_LIOU"]
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow._geometry import GEOMETRIES
+from radialflow._model._geometry import GEOMETRIES
 from radialflow._verify import _shock_cases as shocks
 from radialflow._verify import _smooth_cases as smooth
 from radialflow._verify._norms import CURVED, density_l1, run, worst_drift

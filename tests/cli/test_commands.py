@@ -9,7 +9,7 @@ import pytest
 
 import radialflow as rf
 from radialflow._files import _version
-from radialflow._results import read_result
+from radialflow._output._results import read_result
 
 
 def test_sedov_runs_twice_and_writes_nothing(command):
@@ -154,8 +154,8 @@ def test_verify_exits_with_its_verdict(command, monkeypatch):
 
 
 def test_config_prints_one_line_with_the_libraries_last(command, monkeypatch):
-    stub = SimpleNamespace(cflags=lambda: "-Ia", libs=lambda: "-lb", fortran_module=lambda: "c.f90")
-    monkeypatch.setattr(rf, "_config", stub, raising=False)
+    for name, answer in {"cflags": "-Ia", "libs": "-lb", "fortran_module": "c.f90"}.items():
+        monkeypatch.setattr(f"radialflow._cli._config.{name}", lambda answer=answer: answer)
     assert command("config --libs --cflags") == "-Ia -lb\n"
     assert command("config --libs --fortran") == "c.f90 -lb\n"
 

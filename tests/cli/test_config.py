@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from radialflow import _config
+from radialflow._cli import _config
 
 ROOT = Path(__file__).parents[2]
 LINES = re.findall(r"^\$ (.*radialflow config.*)", (ROOT / "docs/embedding.md").read_text(), re.M)
@@ -39,5 +39,5 @@ def test_compile_lines(folder, needs_eval, compiler, command, monkeypatch):
 
 def test_paths_keep_their_bytes_whatever_the_output_encoding(spawn, monkeypatch):
     monkeypatch.setenv("PYTHONIOENCODING", "ascii")
-    moved = "from radialflow import _config; _config.cflags = lambda: '-I/Jos\\xe9'"
+    moved = "from radialflow._cli import _config; _config.cflags = lambda: '-I/Jos\\xe9'"
     assert spawn("config --cflags", moved).communicate(timeout=60) == ("-I/José\n", "")

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow._results import read_result
+from radialflow._output._results import read_result
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and pipes")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from radialflow import _config
+from radialflow._cli import _config
 
 HERE = Path(__file__).parent
 EXAMPLES = HERE.parents[1] / "examples" / "embedding"

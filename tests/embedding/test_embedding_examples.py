@@ -11,7 +11,7 @@ import numpy as np
 from embedding_tools import EXAMPLES, assert_same_bits, output_of_c, output_of_fortran, run
 
 import radialflow as rf
-from radialflow import _config
+from radialflow._cli import _config
 
 
 def table(output):

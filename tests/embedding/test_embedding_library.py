@@ -21,7 +21,7 @@ from embedding_tools import (
     run,
 )
 
-from radialflow import _config
+from radialflow._cli import _config
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="reads ELF files")
 API = HEADER.read_text()

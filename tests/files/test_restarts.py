@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow import _settings
-from radialflow._results import read_result
+from radialflow._output._results import read_result
+from radialflow._run import _settings
 
 PULSE = ([0.0, 1e-6, 1e-6, 1e-3], [1e5, 2e5, 5e5, 1e5])
 

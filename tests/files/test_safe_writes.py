@@ -13,7 +13,7 @@ import pytest
 import radialflow as rf
 from radialflow._files import _atomic, _hdf5
 from radialflow._files._interrupts import stoppable
-from radialflow._results import read_result
+from radialflow._output._results import read_result
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 

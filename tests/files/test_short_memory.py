@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow import _frames, _memory
 from radialflow._cli import main
 from radialflow._files import _hdf5
-from radialflow._memory import MB
+from radialflow._run import _frames, _memory
+from radialflow._run._memory import MB
 from radialflow.problems import Sod
 
 TIMES = np.linspace(0, 1e-4, 300)
@@ -94,7 +94,7 @@ def test_a_run_resumes_with_less_memory_and_its_file_keeps_the_frames(spare, cap
 
 UNDER_A_LIMIT = """
 import resource, numpy as np, radialflow as rf
-from radialflow import _memory
+from radialflow._run import _memory
 
 used = _memory._usage()[{index}]
 resource.setrlimit(resource.{limit}, (used + 200_000_000, resource.RLIM_INFINITY))

@@ -10,7 +10,7 @@ import pytest
 
 import radialflow as rf
 from radialflow._files import _restart, read_case
-from radialflow._results import read_result
+from radialflow._output._results import read_result
 
 SAMPLES = Path(__file__).parents[1] / "data" / "format-1"
 READERS = pytest.mark.parametrize("read", [read_result, rf.Solver.load])

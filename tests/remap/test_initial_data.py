@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow._tables import Profile
+from radialflow._model._profile import Profile
 
 GEOMETRIES = {"planar": (0, 1), "cylindrical": (1, 2 * np.pi), "spherical": (2, 4 * np.pi)}
 AIR = {"rho": 1.225, "u": 0.0, "p": 101325.0}

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow._tables import Profile
+from radialflow._model._profile import Profile
 
 pytestmark = pytest.mark.filterwarnings("ignore:initial")
 INNER, OUTER = -1.5, 0.5

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow._fingerprint import fingerprint
+from radialflow._run._fingerprint import fingerprint
 from radialflow.problems import Bubble, Sod
 
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-from radialflow import _settings
+from radialflow._run import _settings
 from radialflow.problems import Advection, Sod
 
 

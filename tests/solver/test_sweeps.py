@@ -14,7 +14,7 @@ import pytest
 
 import radialflow as rf
 from radialflow import problems
-from radialflow._seeds import draw_seeds
+from radialflow._run._seeds import draw_seeds
 
 DRIVE = ([0.0, 5e-7, 1e-6], [1e5, 2e5, 1e5])
 

@@ -8,7 +8,9 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from radialflow import InputError
-from radialflow._tables import Profile, Signal, read_profile, read_signal
+from radialflow._model._profile import Profile
+from radialflow._model._signal_table import Signal
+from radialflow._tables import read_profile, read_signal
 
 JUMP = ["0,1,0,4", "1,3,2,4", "1,8,0,-1", "2,4,0,-1"]
 

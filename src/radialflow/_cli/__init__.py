@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 
-from .._errors import InputError, SolverError
+from .._base._errors import InputError, SolverError
 from .._files._interrupts import stoppable
 from ._parser import make_parser
 

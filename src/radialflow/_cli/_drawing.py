@@ -7,9 +7,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
+from .._base._errors import InputError
 from .._files._atomic import free_name, require_suffix, require_writable
-from .._results import Result, read_result
+from .._output._results import Result, read_result
 from ._words import FORCE
 
 KINDS = ("profiles", "history", "rt", "animation")

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NoReturn
 
-from .. import _checks
+from .._base import _checks
 from .._files._checkpoints import DEFAULT_SECONDS
 from .._files._kinds import METHODS, PROBLEMS
 from .._files._version import package_version
-from .._geometry import GEOMETRIES
+from .._model._geometry import GEOMETRIES
 from . import _drawing, _running, _tools
 
 EXAMPLES = """\

@@ -12,8 +12,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .. import _checks
-from .._errors import InputError, SolverError
+from .._base import _checks
+from .._base._errors import InputError, SolverError
 from .._files import Case, Outputs, named_case, read_case
 from .._files._atomic import free_name, require_suffix, require_writable
 from .._files._build import build_method
@@ -23,8 +23,8 @@ from .._files._entries import Entry, Key, find_name, plain_word
 from .._files._hdf5 import HDF5_SUFFIXES, prepare_to_write, stored_groups
 from .._files._kinds import PROBLEMS
 from .._files._runs import RESULT_SUFFIXES
-from .._results import Result, read_result
-from .._solver import Solver
+from .._output._results import Result, read_result
+from .._run._solver import Solver
 from ._drawing import PICTURE_SUFFIXES, draw, has_screen
 from ._summary import summary
 from ._words import FORCE, command_line

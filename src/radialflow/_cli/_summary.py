@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._files._runs import zone_cells
-from .._results import Result
-from .._solver import Solver
+from .._output._results import Result
+from .._run._solver import Solver
 
 
 def summary(solver: Solver, result: Result, seconds: float) -> str:

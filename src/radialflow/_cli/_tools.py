@@ -7,9 +7,9 @@ import sys
 from argparse import Namespace
 from importlib import resources
 
-from .._config import quoted
-from .._errors import InputError
+from .._base._errors import InputError
 from .._files._atomic import free_name, replacing, require_suffix, require_writable
+from . import _config
 from ._words import FORCE, command_line
 
 
@@ -48,10 +48,8 @@ def config(options: Namespace) -> None:
     """
     if not (options.cflags or options.fortran or options.libs):
         raise InputError("config needs a flag: give --cflags, --fortran or --libs")
-    from .. import _config
-
     # Alone it is a bare path, for "$(radialflow config --fortran)".
-    as_word = quoted if options.cflags or options.libs else str
+    as_word = _config.quoted if options.cflags or options.libs else str
     parts = (
         (options.cflags, _config.cflags),
         (options.fortran, lambda: as_word(_config.fortran_module())),

@@ -9,15 +9,16 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
-from .. import _checks
-from .._boundaries import MovingWall, Prescribed, Tabulated
-from .._discretizations import Balanced, Discretization
-from .._errors import InputError
-from .._fields import NAMES
-from .._problem import Problem, checked_domain
-from .._regions import Regions
-from .._settings import Settings
-from .._tables import Profile, read_profile, read_signal
+from .._base import _checks
+from .._base._errors import InputError
+from .._model._boundaries import MovingWall, Prescribed, Tabulated
+from .._model._fields import NAMES
+from .._model._problem import Problem, checked_domain
+from .._model._profile import Profile
+from .._model._regions import Regions
+from .._run._discretizations import Balanced, Discretization
+from .._run._settings import Settings
+from .._tables import read_profile, read_signal
 from . import _kinds
 from ._entries import Entry, Fault, blaming, dotted, plain_word
 

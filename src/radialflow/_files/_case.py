@@ -8,11 +8,11 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from .. import _checks
-from .._errors import InputError
-from .._problem import Problem
-from .._settings import Settings
-from .._solver import Solver
+from .._base import _checks
+from .._base._errors import InputError
+from .._model._problem import Problem
+from .._run._settings import Settings
+from .._run._solver import Solver
 from .._tables import read_text
 from .._tables._text import FilePath, fault, source_name
 from . import _kinds, _toml

@@ -11,15 +11,16 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks, _memory
-from .._discretizations import Discretization
-from .._errors import InputError
-from .._frames import BYTES_BETWEEN_LOOKS, bytes_to_save, frame_bytes
-from .._problem import Problem
-from .._solver import Saved, Solver
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._types import Array
+from .._base._warn import warn
+from .._model._problem import Problem
+from .._run import _memory
+from .._run._discretizations import Discretization
+from .._run._frames import BYTES_BETWEEN_LOOKS, bytes_to_save, frame_bytes
+from .._run._solver import Saved, Solver
 from .._tables._text import FilePath, source_name
-from .._types import Array
-from .._warn import warn
 from ._atomic import require_suffix, require_writable
 from ._build import build_method, build_settings
 from ._describe import FUNCTION, describe_method, describe_problem, difference, python_part

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .._results import Result
+from .._base._types import Array
+from .._output._results import Result
 from .._tables._text import FilePath
-from .._types import Array
 from ._atomic import replacing, require_suffix
 from ._version import format_marks
 

@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from .._boundaries import Boundary
-from .._discretizations import Discretization
-from .._eos import StiffenedGas
-from .._errors import InputError
-from .._fields import NAMES
-from .._problem import Problem, Values
-from .._regions import Regions
-from .._settings import Settings
-from .._signals import Table
-from .._tables import Profile
+from .._base._errors import InputError
+from .._model._boundaries import Boundary
+from .._model._eos import StiffenedGas
+from .._model._fields import NAMES
+from .._model._problem import Problem, Values
+from .._model._profile import Profile
+from .._model._regions import Regions
+from .._model._signals import Table
+from .._run._discretizations import Discretization
+from .._run._settings import Settings
 from . import _kinds
 from ._entries import Description, Key, dotted
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
-from .. import _checks
-from .._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
 
 T = TypeVar("T")
 Key: TypeAlias = tuple[str | int, ...]

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._errors import InputError
+from .._base._errors import InputError
+from .._base._types import Array
 from .._tables._text import FilePath, source_name
-from .._types import Array
 from ._atomic import replacing, require_suffix
 from ._interrupts import uninterrupted
 from ._version import format_marks, require_readable

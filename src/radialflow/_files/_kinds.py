@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from .. import materials, problems
-from .._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
-from .._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
-from .._eos import IdealGas, StiffenedGas
-from .._types import Array
+from .._base._types import Array
+from .._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
+from .._model._eos import IdealGas, StiffenedGas
+from .._run._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
 
 PROBLEMS: dict[str, type] = {name.lower(): getattr(problems, name) for name in problems.__all__}
 METHODS: dict[str, type] = {

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._fields import NAMES
-from .._history import COLUMNS, History
-from .._solver import Saved
-from .._types import Array
+from .._base._types import Array
+from .._model._fields import NAMES
+from .._output._history import COLUMNS, History
+from .._run._solver import Saved
 from ._hdf5 import Group, StoredGroup, Variable
 
 MEMORY = (

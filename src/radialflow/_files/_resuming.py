@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import copy
 
-from .._boundaries import NonReflecting, Outflow
-from .._problem import Problem
-from .._types import Array
+from .._base._types import Array
+from .._model._boundaries import NonReflecting, Outflow
+from .._model._problem import Problem
 from ..problems import Bubble, Sedov
 from ._entries import Description
 from ._restart import MEMORY

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._errors import InputError
-from .._fields import NAMES
-from .._history import COLUMNS, History, Stats, Totals
-from .._results import Frame, Result
-from .._settings import Numerics, numerics_of
+from .._base._errors import InputError
+from .._base._types import Array
+from .._base._warn import warn
+from .._model._fields import NAMES
+from .._output._history import COLUMNS, History, Stats, Totals
+from .._output._results import Frame, Result
+from .._run._settings import Numerics, numerics_of
 from .._tables._text import FilePath
-from .._types import Array
-from .._warn import warn
 from ._atomic import require_suffix
 from ._build import build_method, build_problem, build_settings
 from ._csv import CSV_SUFFIXES, save_profile

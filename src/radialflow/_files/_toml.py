@@ -8,7 +8,7 @@ import tomllib
 from contextlib import suppress
 from typing import Any
 
-from .._errors import InputError
+from .._base._errors import InputError
 from .._tables._text import fault, shown
 from ._entries import Description, Key
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from functools import cache
 
-from .. import _checks
-from .._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
 
 FORMAT_VERSION = 1
 """Of HDF5, CSV and case files alike. Every earlier version must stay readable."""

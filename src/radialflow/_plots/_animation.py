@@ -13,7 +13,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from .._files._interrupts import uninterrupted
-from .._results import Frame, Result
+from .._output._results import Frame, Result
 from ._figure import PathLike, checked_path, picture_draft, title
 from ._profiles import curves, draw_exact, draw_profiles, exact_frame
 from ._rt import require_frames

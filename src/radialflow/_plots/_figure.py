@@ -13,12 +13,12 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 
-from .. import _checks
-from .._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._warn import warn
 from .._files._atomic import replacing, require_writable
 from .._files._interrupts import uninterrupted
-from .._results import Result
-from .._warn import warn
+from .._output._results import Result
 from ._screen import NoScreenError, screen_figure, show
 
 PathLike: TypeAlias = str | os.PathLike[str]

@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .._errors import InputError, SolverError
-from .._history import History
-from .._results import Result
-from .._types import Array
+from .._base._errors import InputError, SolverError
+from .._base._types import Array
+from .._output._history import History
+from .._output._results import Result
 from ..problems import Bubble
 from ._figure import PathLike, drawing, panels, title
 from ._scales import spans_decades

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from .._problem import Problem
-from .._results import Frame, Result
-from .._types import Array
+from .._base._types import Array
+from .._model._problem import Problem
+from .._output._results import Frame, Result
 from ._figure import LABELS, PathLike, drawing, panels, title
 
 EXACT_POINTS = 1000

@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from .._errors import InputError
-from .._results import Frame, Result
-from .._types import Array
+from .._base._errors import InputError
+from .._base._types import Array
+from .._output._results import Frame, Result
 from ._figure import LABELS, PathLike, drawing, title
 from ._profiles import zones
 from ._scales import pressure_colours

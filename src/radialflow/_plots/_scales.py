@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 
-from .._types import Array
+from .._base._types import Array
 
 LOGARITHMIC_RATIO = 100.0
 FAINTEST = 1e-8

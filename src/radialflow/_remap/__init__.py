@@ -1,7 +1,8 @@
 """Puts a flow on one zone's cells, with its mass, momentum and energy. All is pure functions."""
 
-from ._grid import End, Grid, cell_ends, grid_through, make_grid, shell_volumes
+from ._grid import End, Grid, cell_ends, grid_through, make_grid
 from ._projection import fit_function
+from ._sampling import sampling_fault
 from ._transfer import transfer
 from ._variables import Euler, Scalar, Variables
 
@@ -15,6 +16,6 @@ __all__ = [
     "fit_function",
     "grid_through",
     "make_grid",
-    "shell_volumes",
+    "sampling_fault",
     "transfer",
 ]

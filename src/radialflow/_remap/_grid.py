@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import polynomial
 
-from .._types import Array
+from .._base._types import Array
 
 END_CELLS = 4
 """The cells at an end whose weights a closure changes."""

@@ -13,8 +13,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .._fields import blocks
-from .._types import Array, Primitives
+from .._base._types import Array, Primitives
+from .._model._fields import blocks
 from ._grid import END_CELLS, FACE_STENCIL, Grid, shell_volumes
 from ._variables import Euler, Variables
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .._types import Array
+from .._base._types import Array
 from ._grid import Grid
 from ._projection import (
     HALO,

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._eos import StiffenedGas
-from .._types import Array, Primitives
+from .._base._types import Array, Primitives
+from .._model._eos import StiffenedGas
 
 
 @dataclass(frozen=True)

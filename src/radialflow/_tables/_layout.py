@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from .._errors import InputError
+from .._base._errors import InputError
 from ._cells import (
     SEPARATORS,
     SPACES,

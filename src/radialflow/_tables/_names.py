@@ -9,7 +9,7 @@ from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from .._pressures import ABSOLUTE, GAUGE
+from .._model._pressures import ABSOLUTE, GAUGE
 from . import _units
 
 _LONGEST_HEADING = 100

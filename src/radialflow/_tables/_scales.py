@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._errors import InputError
-from .._warn import warn
+from .._base._errors import InputError
+from .._base._warn import warn
 from . import _units
 from ._cells import Line, header_splits, is_comment
 from ._layout import Layout, units_row

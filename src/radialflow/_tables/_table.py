@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import choice, number, refusal, whole
-from .._errors import InputError
-from .._pressures import ABSOLUTE, GAUGE, Reference
-from .._types import Array
+from .._base._checks import choice, number, refusal, whole
+from .._base._errors import InputError
+from .._base._types import Array
+from .._model._pressures import ABSOLUTE, GAUGE, Reference
 from ._cells import is_empty, lines_of, without_ends
 from ._layout import find_layout
 from ._names import PRESSURE, Quantity

@@ -8,8 +8,8 @@ import re
 import stat
 from typing import TypeAlias
 
-from .._checks import refusal, whole
-from .._errors import InputError
+from .._base._checks import refusal, whole
+from .._base._errors import InputError
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

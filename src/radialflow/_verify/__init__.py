@@ -5,9 +5,9 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-from .._errors import SolverError
+from .._base._errors import SolverError
 from .._plots._figure import PathLike, drawing, writing
-from .._progress import progress_bar
+from .._run._progress import progress_bar
 from . import _balanced_figures, _paper_figures
 from ._claims import CLAIMS
 from ._table import heading, judge

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from matplotlib.figure import Figure
 
-from .._geometry import GEOMETRIES
+from .._model._geometry import GEOMETRIES
 from .._plots._figure import panels
 from . import _shock_cases as shocks
 from . import _smooth_cases as smooth

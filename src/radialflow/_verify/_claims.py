@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from .._geometry import GEOMETRIES
+from .._model._geometry import GEOMETRIES
 from . import _paper_cases as paper
 from . import _shock_cases as shocks
 from . import _smooth_cases as smooth

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 
 from matplotlib.axes import Axes
 
+from .._output._results import Frame, Result
 from .._plots._figure import LABELS
 from .._plots._profiles import exact_frame
-from .._results import Frame, Result
 from ._norms import Convergence
 
 MARKERS = "osx+"

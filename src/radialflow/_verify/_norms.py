@@ -9,13 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import _geometry
-from .._boundaries import Wall
-from .._discretizations import Discretization
-from .._problem import Problem
-from .._results import Result
-from .._solver import Solver
-from .._types import Array
+from .._base._types import Array
+from .._model import _geometry
+from .._model._boundaries import Wall
+from .._model._problem import Problem
+from .._output._results import Result
+from .._run._discretizations import Discretization
+from .._run._solver import Solver
 
 CURVED = _geometry.GEOMETRIES[1:]
 

@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from .._discretizations import Discretization, MethodOne, MethodThree, MethodTwo
-from .._results import Result
+from .._output._results import Result
+from .._run._discretizations import Discretization, MethodOne, MethodThree, MethodTwo
 from ..problems import Acoustics, Advection, Sedov, Sod
 from ._norms import Convergence, exact_of, rms, run, tripling_convergence
 

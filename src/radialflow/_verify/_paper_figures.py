@@ -8,8 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .._output._results import Frame, Result
 from .._plots._figure import LABELS, panels
-from .._results import Frame, Result
 from ..problems import Advection
 from . import _paper_cases as paper
 from ._curves import draw_against_exact, draw_comparison, draw_convergence

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._discretizations import Discretization
-from .._eos import IdealGas
-from .._fields import NAMES
-from .._problem import Problem
-from .._results import Result
-from .._solver import Solver
-from .._types import Array
+from .._base._types import Array
+from .._model._eos import IdealGas
+from .._model._fields import NAMES
+from .._model._problem import Problem
+from .._output._results import Result
+from .._run._discretizations import Discretization
+from .._run._solver import Solver
 from ..problems import Guderley, Noh, Sedov
 from ._norms import Convergence, density_l1, largest, run
 from ._smooth_cases import GAMMA

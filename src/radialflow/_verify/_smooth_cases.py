@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
-from .. import _geometry
-from .._boundaries import Prescribed
-from .._discretizations import Balanced
-from .._problem import Problem
-from .._solver import Solver
-from .._types import Array, Primitives
+from .._base._types import Array, Primitives
+from .._model import _geometry
+from .._model._boundaries import Prescribed
+from .._model._problem import Problem
+from .._run._discretizations import Balanced
+from .._run._solver import Solver
 from ..exact._acoustics import linear_wave
 from ._norms import Convergence, areas, largest, run, tripling_convergence
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .._errors import SolverError
-from .._geometry import GEOMETRIES
+from .._base._errors import SolverError
+from .._model._geometry import GEOMETRIES
 from ._claims import Claim
 
 

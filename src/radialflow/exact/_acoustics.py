@@ -15,9 +15,9 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._errors import InputError
-from .._types import Array
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._types import Array
 from ._quadrature import gauss
 from ._range import range_checked
 from ._symmetry import fold

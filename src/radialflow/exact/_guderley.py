@@ -7,8 +7,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
 from ._guderley_similarity import Similarity, similarity
 from ._range import range_checked
 from ._symmetry import fold

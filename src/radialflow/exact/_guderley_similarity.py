@@ -18,9 +18,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _checks
-from .._errors import SolverError
-from .._types import Array
+from .._base import _checks
+from .._base._errors import SolverError
+from .._base._types import Array
 
 if TYPE_CHECKING:
     from scipy.integrate import OdeSolution

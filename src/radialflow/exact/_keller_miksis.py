@@ -17,9 +17,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._errors import SolverError
-from .._types import Array
+from .._base import _checks
+from .._base._errors import SolverError
+from .._base._types import Array
 from ._range import out_of_range
 
 _TOLERANCE = 1e-11

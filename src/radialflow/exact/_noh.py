@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._types import Primitives
+from .._base import _checks
+from .._base._types import Primitives
 from ._range import range_checked
 from ._symmetry import fold
 

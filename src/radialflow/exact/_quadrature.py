@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._types import Array
+from .._base._types import Array
 
 
 def gauss(low: ArrayLike, high: ArrayLike, count: int) -> tuple[Array, Array]:

@@ -9,8 +9,8 @@ from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 
-from .. import _checks
-from .._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -12,9 +12,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._eos import IdealGas, StiffenedGas
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._eos import IdealGas, StiffenedGas
 
 _AIR = IdealGas(1.4)
 

@@ -16,9 +16,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._geometry import SOLID_ANGLE
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._geometry import SOLID_ANGLE
 from ._quadrature import gauss
 from ._range import range_checked
 from ._symmetry import fold

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._types import Array
+from .._base import _checks
+from .._base._types import Array
 
 
 def fold(r: ArrayLike) -> tuple[Array, Array]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .. import _checks
-from .._problem import Problem
+from .._base import _checks
+from .._model._problem import Problem
 
 
 class ReadyMade(Problem):

@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _core, _fields, _geometry, _signals
-from .._boundaries import NonReflecting
-from .._eos import IdealGas, StiffenedGas
-from .._problem import cell_count
-from .._signals import Signal, SignalLike
-from .._spec import End, EndKind, Spec
-from .._types import Array, Primitives
-from .._warn import warn
+from .._base import _checks, _core
+from .._base._types import Array, Primitives
+from .._base._warn import warn
+from .._model import _fields, _geometry, _signals
+from .._model._boundaries import NonReflecting
+from .._model._eos import IdealGas, StiffenedGas
+from .._model._problem import cell_count
+from .._model._signals import Signal, SignalLike
+from .._model._spec import End, EndKind, Spec
 from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER

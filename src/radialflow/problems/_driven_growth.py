@@ -6,8 +6,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from .._signals import Signal, Table
-from .._types import Array
+from .._base._types import Array
+from .._model._signals import Signal, Table
 
 INTERVALS = 1009
 """A prime, so that the samples seldom keep step with a periodic drive."""

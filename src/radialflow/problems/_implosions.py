@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._boundaries import Tabulated
-from .._eos import IdealGas
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._boundaries import Tabulated
+from .._model._eos import IdealGas
 from ..exact import _guderley, _noh
 from ..exact._range import in_range, out_of_range
 from ._base import IdealGasProblem

@@ -9,12 +9,13 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _geometry
-from .._boundaries import Boundary, NonReflecting, Outflow, Tabulated
-from .._eos import IdealGas
-from .._spec import Spec
-from .._types import Array, Primitives
-from .._warn import warn
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._base._warn import warn
+from .._model import _geometry
+from .._model._boundaries import Boundary, NonReflecting, Outflow, Tabulated
+from .._model._eos import IdealGas
+from .._model._spec import Spec
 from ..exact import _sedov
 from ..exact._range import in_range
 from ._base import IdealGasProblem

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._eos import IdealGas
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._eos import IdealGas
 from ..exact import riemann
 from ._base import IdealGasProblem
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._boundaries import Outflow
-from .._eos import IdealGas
-from .._spec import Spec
-from .._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._boundaries import Outflow
+from .._model._eos import IdealGas
+from .._model._spec import Spec
 from ..exact import _acoustics
 from ..exact._range import in_range
 from ._base import IdealGasProblem, ReadyMade

@@ -7,9 +7,9 @@ import pickle
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from .._base._types import Array
+from .._model._problem import Problem
 from ._history import History, Stats, Totals
-from ._problem import Problem
-from ._types import Array
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -88,31 +88,31 @@ class Result(Frame):
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the profiles as `.csv`, or all as `.h5`. For a restart, use `Solver.save`."""
-        from ._files import save_result
+        from .._files import save_result
 
         save_result(self, path, overwrite)
 
     def save_history(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the history as `.csv`."""
-        from ._files import save_history
+        from .._files import save_history
 
         save_history(self, path, overwrite)
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """Draw the profiles, beside the exact ones if known. Saves to `path`, or else shows."""
-        from ._plots import plot_profiles
+        from .._plots import plot_profiles
 
         return plot_profiles(self, path)
 
     def plot_history(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """Draw the history; for a bubble, R(t) beside Keller-Miksis."""
-        from ._plots import plot_history
+        from .._plots import plot_history
 
         return plot_history(self, path)
 
     def plot_rt(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """Draw the r-t diagram of the pressure (or phi) from the frames."""
-        from ._plots import plot_rt
+        from .._plots import plot_rt
 
         return plot_rt(self, path)
 
@@ -122,6 +122,6 @@ def read_result(path: str | os.PathLike[str]) -> Result:
 
     The result's `problem` is None if it held Python functions or classes.
     """
-    from ._files import load_result
+    from .._files import load_result
 
     return load_result(path)

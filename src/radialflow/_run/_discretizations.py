@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from . import _checks
-from ._eos import StiffenedGas
-from ._spec import GHOSTS, Method, Scheme
-from ._types import Array, Primitives
+from .._base import _checks
+from .._base._types import Array, Primitives
+from .._model._eos import StiffenedGas
+from .._model._spec import GHOSTS, Method, Scheme
 
 
 @dataclass(frozen=True, eq=False)

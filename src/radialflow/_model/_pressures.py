@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._errors import InputError
-from ._types import Array
-from ._warn import warn
+from .._base._errors import InputError
+from .._base._types import Array
+from .._base._warn import warn
 
 GAUGE, ABSOLUTE = "gauge", "absolute"
 ATMOSPHERE = 101325.0

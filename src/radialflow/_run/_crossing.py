@@ -10,10 +10,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import _core, _signals
-from ._signals import Signal, Table
-from ._spec import EndKind, Spec
-from ._types import Array
+from .._base import _core
+from .._base._types import Array
+from .._model import _signals
+from .._model._signals import Signal, Table
+from .._model._spec import EndKind, Spec
 
 SAMPLES = 257
 

@@ -2,7 +2,7 @@
 
 import math
 
-from . import _checks
+from .._base import _checks
 
 GEOMETRIES = ("planar", "cylindrical", "spherical")
 

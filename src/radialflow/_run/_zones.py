@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from . import _core
-from ._remap import End, Euler, Grid, Scalar, Variables, make_grid
-from ._spec import EndKind, Spec
+from .._base import _core
+from .._model._spec import EndKind, Spec
+from .._remap import End, Euler, Grid, Scalar, Variables, make_grid
 
 
 def zone_grid(engine: _core.Engine, spec: Spec, zone: int) -> Grid:

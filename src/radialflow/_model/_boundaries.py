@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _checks, _fields, _pressures, _signals
+from .._base import _checks
+from .._base._types import Array
+from . import _fields, _pressures, _signals
 from ._signals import Signal, SignalLike
 from ._spec import GHOSTS, End, EndKind, Source
-from ._types import Array
 
 
 class Site(NamedTuple):

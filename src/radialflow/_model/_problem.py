@@ -10,14 +10,15 @@ from typing import Any
 
 import numpy as np
 
-from . import _checks, _core, _fields, _geometry, _signals
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from . import _fields, _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
 from ._eos import IdealGas, StiffenedGas
-from ._errors import InputError
 from ._regions import Regions
 from ._signals import Signal
 from ._spec import GHOSTS, End, Spec
-from ._types import Array
 
 DEFAULT_CELLS = 100
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from . import _checks, _core
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from .._model._problem import Problem
+from .._model._spec import EndKind, Spec
+from .._output._history import COLUMNS, History
+from .._output._results import Result
+from .._remap import Grid, cell_ends, transfer
 from ._discretizations import Discretization
-from ._errors import InputError
-from ._history import COLUMNS, History
-from ._problem import Problem
-from ._remap import Grid, cell_ends, transfer
-from ._results import Result
 from ._settings import Settings, numerics_of
-from ._spec import EndKind, Spec
-from ._types import Array
 from ._zones import zone_grid, zone_variables
 
 _MASS_AND_ENERGY = [COLUMNS.index("mass"), COLUMNS.index("energy")]

@@ -14,25 +14,26 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core, _restarting
+from .._base import _checks, _core
+from .._base._errors import SolverError
+from .._base._types import Array
+from .._base._warn import warn
+from .._model._fields import NAMES
+from .._model._problem import Problem
+from .._model._signals import Signal, Table
+from .._model._spec import EndKind
+from .._output._history import history_of
+from .._output._results import Frame, Result
+from . import _restarting
 from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
-from ._errors import SolverError
-from ._fields import NAMES
 from ._fingerprint import fingerprint
 from ._frames import FrameKeeper
-from ._history import history_of
 from ._host import Host, exclusive, refusing
 from ._initial import fit_initial
 from ._plugin import Plugin
-from ._problem import Problem
 from ._progress import progress_bar
-from ._results import Frame, Result
 from ._settings import Numerics, Settings
-from ._signals import Signal, Table
-from ._spec import EndKind
-from ._types import Array
-from ._warn import warn
 
 CELL_STEPS_PER_CALL = 400_000
 """The work between looks at Ctrl-C and the progress bar: some tens of milliseconds."""
@@ -164,7 +165,7 @@ class Solver(Host):
 
         Without `overwrite`, it replaces only a file that this solver wrote or was loaded from.
         """
-        from ._files import save_solver
+        from .._files import save_solver
 
         save_solver(self, path, overwrite)
 
@@ -176,7 +177,7 @@ class Solver(Host):
         discretization: Discretization | None = None,
     ) -> Self:
         """Read what `save` wrote. Give again a problem or a method that held Python code."""
-        from ._files import load_solver
+        from .._files import load_solver
 
         solver = cls.__new__(cls)
         load_solver(solver, path, problem, discretization)
@@ -358,7 +359,7 @@ class Solver(Host):
     ) -> AbstractContextManager[Callable[[], None]]:
         if path is None and seconds is None:
             return nullcontext(lambda: None)
-        from ._files import checkpointing
+        from .._files import checkpointing
 
         return checkpointing(self, path, seconds)
 

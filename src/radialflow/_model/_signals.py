@@ -11,11 +11,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core, _pressures
-from ._errors import InputError
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from . import _pressures
 from ._pressures import ABSOLUTE, Reference
 from ._spec import Source
-from ._types import Array
 
 SignalLike: TypeAlias = Callable[[float], float] | Iterable[ArrayLike]
 """A function of time, or a table `(times, values)`."""

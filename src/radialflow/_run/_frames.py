@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from . import _checks, _memory
+from .._base import _checks
+from .._base._types import Array
+from .._model._spec import Spec
+from .._output._results import Frame
+from . import _memory
 from ._memory import MB
-from ._results import Frame
-from ._spec import Spec
-from ._types import Array
 
 OBJECT_BYTES = 1200
 """What Python adds to the numbers of a frame."""

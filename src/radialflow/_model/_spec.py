@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from .._base._types import Array
 from ._eos import StiffenedGas
-from ._types import Array
 
 GHOSTS = 3
 

@@ -12,10 +12,10 @@ from contextlib import ExitStack
 from threading import Event
 from typing import Any, TypeAlias
 
-from . import _checks
-from ._problem import Problem
+from .._base import _checks
+from .._model._problem import Problem
+from .._output._results import Result
 from ._progress import progress_bar
-from ._results import Result
 from ._seeds import Seeds, draw_seeds, plant_seeds
 from ._solver import Solver
 

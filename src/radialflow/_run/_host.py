@@ -10,11 +10,12 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _core, _fields
-from ._errors import InputError
-from ._history import Stats, Totals, WallState, totals_of
-from ._spec import EndKind, Spec
-from ._types import Array
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from .._model import _fields
+from .._model._spec import EndKind, Spec
+from .._output._history import Stats, Totals, WallState, totals_of
 
 T = TypeVar("T")
 MethodT = TypeVar("MethodT", bound=Callable[..., Any])

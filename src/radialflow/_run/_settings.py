@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _checks
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._types import Array
+from .._model._problem import Problem
+from .._model._spec import EndKind, Scheme, Spec
+from .._output._results import Result
 from ._discretizations import Discretization
-from ._errors import InputError
-from ._problem import Problem
-from ._results import Result
-from ._spec import EndKind, Scheme, Spec
-from ._types import Array
 
 LARGEST_CFL = 1.0
 AUTOMATIC_HISTORY_ROWS = 65536

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ._spec import Spec
-from ._types import Array
+from .._base._types import Array
+from .._model._spec import Spec
 
 COLUMNS = (
     *("step", "t", "mass", "momentum", "energy", "mass_in", "energy_in"),

@@ -8,10 +8,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._types import Primitives
 from ._fields import NAMES
-from ._types import Primitives
 
 KEYS = ("r_max", *NAMES)
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _checks
+from .._base import _checks
+from .._base._errors import InputError
+from .._base._types import Array, Primitives
 from ._eos import StiffenedGas
-from ._errors import InputError
-from ._types import Array, Primitives
 
 NAMES = ("rho", "u", "p")
 BLOCK = 16384

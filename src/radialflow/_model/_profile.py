@@ -2,18 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import finite_array
-from .._pressures import ABSOLUTE, converted
-from .._types import Array, Primitives
-from ._names import DENSITY, PRESSURE, RADIUS, VELOCITY
+from .._base._checks import finite_array
+from .._base._types import Array, Primitives
 from ._series import Series
-from ._table import Options, read_table
-from ._text import FilePath
 
 # Cell centres stop half a spacing short of the domain. The extra tenth allows for rounded
 # digits, and for cells that grow by up to a half from one to the next.
@@ -74,30 +70,3 @@ class Profile(Series):
         weight = (points - self.r[near]) / np.where(near == far, np.inf, self.r[far] - self.r[near])
         rho, u, p = (v[near] + weight * (v[far] - v[near]) for v in self._columns[1:])
         return rho, u, p
-
-
-def read_profile(
-    path: FilePath,
-    *,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    columns: Sequence[str] | None = None,
-    skip: int = 0,
-    skip_footer: int = 0,
-    scale: Mapping[str, float] | None = None,
-    pressure: str | None = None,
-    ambient: float | None = None,
-) -> Profile:
-    """Read a table of r, rho, u and p, for use as `initial=`. Units are converted to SI.
-
-    The options settle what a file leaves open: `encoding` names its code page, `decimal` is
-    "." or ",", and `columns` names all its columns in order, as in `["r [mm]", "rho", "u", "p"]`.
-    `skip` and `skip_footer` leave out lines at its start and end. `scale` multiplies columns, as
-    in `{"p": 5e4}` for a sensor of 50 kPa per volt. `pressure` is "gauge" or "absolute", and
-    `ambient`, in Pa, converts one to the other. A profile needs an absolute pressure.
-    """
-    options = Options(encoding, decimal, columns, skip, skip_footer, scale, pressure, ambient)
-    table = read_table(path, (RADIUS, DENSITY, VELOCITY, PRESSURE), options)
-    r, rho, u, p = table.columns
-    p = converted(p, table.reference, ABSOLUTE, "a profile")
-    return Profile(r, rho, u, p, table.source, lines=table.lines)

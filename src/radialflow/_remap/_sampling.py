@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _fields
-from ._remap import Euler, shell_volumes
-from ._types import Array, Primitives
+from .._base._types import Array, Primitives
+from .._model import _fields
+from ._grid import shell_volumes
+from ._variables import Euler
 
 LARGEST_ERROR = 0.02
 """As a share of the mass or energy by which the flow differs from a uniform one."""

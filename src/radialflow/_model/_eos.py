@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._types import Array
+from .._base import _checks
+from .._base._types import Array
 
 
 @dataclass(frozen=True)

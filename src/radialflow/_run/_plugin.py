@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from . import _checks, _core
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from .._model._spec import GHOSTS, Method, Spec
 from ._discretizations import Discretization, Stage
-from ._errors import InputError
-from ._spec import GHOSTS, Method, Spec
-from ._types import Array
 
 
 class Plugin:

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from . import _core, _fields
-from ._problem import Problem, Values
-from ._regions import Regions
-from ._remap import Euler, Grid, fit_function, grid_through, transfer
-from ._sampling import sampling_fault
-from ._spec import Spec
-from ._tables import Profile
-from ._types import Array, Primitives
+from .._base import _core
+from .._base._types import Array, Primitives
+from .._model import _fields
+from .._model._problem import Problem, Values
+from .._model._profile import Profile
+from .._model._regions import Regions
+from .._model._spec import Spec
+from .._remap import Euler, Grid, fit_function, grid_through, sampling_fault, transfer
 from ._zones import zone_grid
 
 FEWEST_REGION_CELLS = 4

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import instance, number, real_array
-from .._errors import InputError
+from .._base._checks import instance, number, real_array
+from .._base._errors import InputError
 
 _LARGEST = 1e300  # so that differences stay finite
 

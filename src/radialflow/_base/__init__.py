@@ -1,0 +1,1 @@
+"""What every layer uses: checks, errors, warnings, types and the compiled core."""

@@ -1,0 +1,69 @@
+"""The two readers that users call."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from .._base._checks import choice
+from .._model._pressures import ABSOLUTE, converted
+from .._model._profile import Profile
+from .._model._signal_table import Signal
+from ._names import DENSITY, PRESSURE, RADIUS, TIME, VELOCITY, WALL_RADIUS
+from ._table import Options, read_table
+from ._text import FilePath
+
+_QUANTITIES = {"pressure": PRESSURE, "radius": WALL_RADIUS}
+
+
+def read_profile(
+    path: FilePath,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Sequence[str] | None = None,
+    skip: int = 0,
+    skip_footer: int = 0,
+    scale: Mapping[str, float] | None = None,
+    pressure: str | None = None,
+    ambient: float | None = None,
+) -> Profile:
+    """Read a table of r, rho, u and p, for use as `initial=`. Units are converted to SI.
+
+    The options settle what a file leaves open: `encoding` names its code page, `decimal` is
+    "." or ",", and `columns` names all its columns in order, as in `["r [mm]", "rho", "u", "p"]`.
+    `skip` and `skip_footer` leave out lines at its start and end. `scale` multiplies columns, as
+    in `{"p": 5e4}` for a sensor of 50 kPa per volt. `pressure` is "gauge" or "absolute", and
+    `ambient`, in Pa, converts one to the other. A profile needs an absolute pressure.
+    """
+    options = Options(encoding, decimal, columns, skip, skip_footer, scale, pressure, ambient)
+    table = read_table(path, (RADIUS, DENSITY, VELOCITY, PRESSURE), options)
+    r, rho, u, p = table.columns
+    p = converted(p, table.reference, ABSOLUTE, "a profile")
+    return Profile(r, rho, u, p, table.source, lines=table.lines)
+
+
+def read_signal(
+    path: FilePath,
+    *,
+    quantity: str = "pressure",
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Sequence[str] | None = None,
+    skip: int = 0,
+    skip_footer: int = 0,
+    scale: Mapping[str, float] | None = None,
+    pressure: str | None = None,
+    ambient: float | None = None,
+) -> Signal:
+    """Read a table of (t, p), or of (t, R) if `quantity` is "radius". Units are converted to SI.
+
+    The other options are those of `read_profile`. The values stay gauge or absolute, as in the
+    file; `ambient` converts them where the signal is used.
+    """
+    wanted = _QUANTITIES[choice("quantity", quantity, _QUANTITIES)]
+    options = Options(encoding, decimal, columns, skip, skip_footer, scale, pressure, ambient)
+    table = read_table(path, (TIME, wanted), options)
+    t, values = table.columns
+    return Signal(
+        t, values, table.source, quantity=quantity, lines=table.lines, _reference=table.reference
+    )
