@@ -9,15 +9,16 @@ from dataclasses import fields, replace
 from functools import partial
 from typing import Any
 
-from .. import _checks
-from .._boundaries import MovingWall, Prescribed, Tabulated
-from .._discretizations import Balanced, Discretization
-from .._errors import InputError
-from .._fields import NAMES
-from .._problem import Problem, checked_domain
-from .._regions import Regions
-from .._settings import Settings
-from .._tables import Profile, read_profile, read_signal
+from .._base import _checks
+from .._base._errors import InputError
+from .._model._boundaries import MovingWall, Prescribed, Tabulated
+from .._model._fields import NAMES
+from .._model._problem import Problem, checked_domain
+from .._model._profile import Profile
+from .._model._regions import Regions
+from .._run._discretizations import Balanced, Discretization
+from .._run._settings import Settings
+from .._tables import read_profile, read_signal
 from . import _kinds
 from ._entries import Entry, Fault, blaming, dotted, plain_word
 
@@ -92,6 +93,15 @@ def _file_keys(reader: Callable[..., Any]) -> list[str]:
     """`file`, and those of the reader's options that its use has not settled."""
     _, *options = inspect.signature(reader).parameters
     return ["file", *(name for name in options if name not in getattr(reader, "keywords", ()))]
+
+
+def reader_option_hint(message: str) -> str:
+    """How a case file spells the option that a reader's message asks for, if it asks for one."""
+    found = re.search(rf"\b({'|'.join(_file_keys(read_profile))})=", message)
+    if not found:
+        return ""
+    value = "{ p = ... }" if found[1] == "scale" else "..."
+    return f'. In a case file it goes beside the path: {{ file = "...", {found[1]} = {value} }}'
 
 
 def _names_file(reader: Callable[..., Any], entry: Entry) -> bool:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import copy
 
-from .._boundaries import NonReflecting, Outflow
-from .._problem import Problem
-from .._types import Array
+from .._base._types import Array
+from .._model._boundaries import NonReflecting, Outflow
+from .._model._problem import Problem
 from ..problems import Bubble, Sedov
 from ._entries import Description
 from ._restart import MEMORY
@@ -20,7 +20,7 @@ def with_stored_choices(problem: Problem, stored: Description) -> Problem:
             setattr(problem, name, stored.get(name))
         problem.domain = (0.0, problem.far_radius)
     # The file of a subclass spells out its ends.
-    elif isinstance(problem, Sedov) and stored.get("outer") == {"kind": "outflow"}:
+    elif isinstance(problem, Sedov) and stored.get("outer") == {"kind": "outflow", "inflow": True}:
         problem.outer = Outflow() if problem._has_own_end() else problem.outer
     return problem
 

@@ -3,25 +3,27 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Mapping
 from dataclasses import asdict, fields
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._errors import InputError
-from .._fields import NAMES
-from .._history import COLUMNS, History, Stats, Totals
-from .._results import Frame, Result
+from .._base._errors import InputError
+from .._base._types import Array
+from .._base._warn import warn
+from .._model._fields import NAMES
+from .._output._history import COLUMNS, History, Stats, Totals
+from .._output._results import Frame, Result
+from .._run._settings import Numerics, numerics_of
 from .._tables._text import FilePath
-from .._types import Array
 from ._atomic import require_suffix
 from ._build import build_method, build_problem, build_settings
 from ._csv import CSV_SUFFIXES, save_profile
 from ._describe import describe_problem, describe_solver, python_part
 from ._entries import Description, Entry, Key, dotted
 from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_groups, write_groups
+from ._version import LATER_KEYS
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
 
@@ -49,7 +51,7 @@ def load_result(path: FilePath) -> Result:
 def warn_of_missing_frames(path: FilePath, count: int) -> None:
     if count:
         message = f"{path} lacks {count:,} frames of its run, for which the memory was too short"
-        warnings.warn(message, stacklevel=4)
+        warn(message)
 
 
 def zone_cells(frame: Frame) -> tuple[int, ...]:
@@ -61,8 +63,8 @@ def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     setup: Description = {}
     if result.problem is not None:
         setup["problem"] = describe_problem(result.problem)
-    if result._numerics is not None:
-        setup["solver"] = describe_solver(*result._numerics, zone_cells(result))
+    if (numerics := numerics_of(result)) is not None:
+        setup["solver"] = describe_solver(*numerics, zone_cells(result))
     tables = Group()
     attributes = {
         "setup": json.dumps(_without_arrays(setup, (), tables)),
@@ -115,10 +117,12 @@ def _frames_group(frames: tuple[Frame, ...]) -> Group:
 def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> StoredRun:
     attributes, state = groups[ROOT]
 
-    def with_arrays(table: Description) -> Any:
-        return groups["tables"].arrays[table["table"]] if list(table) == ["table"] else table
+    def completed(table: Description) -> Any:
+        if list(table) == ["table"]:
+            return groups["tables"].arrays[table["table"]]
+        return LATER_KEYS.get(str(table.get("kind")), {}) | table
 
-    setup = Entry(json.loads(attributes["setup"], object_hook=with_arrays))
+    setup = Entry(json.loads(attributes["setup"], object_hook=completed))
     buildable = {
         name: entry
         for name, entry in setup.table(("problem", "solver")).items()
@@ -141,7 +145,9 @@ def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> S
         history=_history(groups["history"].arrays),
         frames=_frames(frames, names, gas_cells) if has_frames else (),
         problem=None if problem is None else build_problem(problem),
-        _numerics=None if solver is None else (build_method(solver), build_settings(solver)),
+        _numerics=None
+        if solver is None
+        else Numerics(build_method(solver), build_settings(solver)),
     )
     return StoredRun(result, setup, int(attributes.get("frames_left_out", 0)))
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from functools import cache
 
-from .. import _checks
-from .._errors import InputError
+from .._base import _checks
+from .._base._errors import InputError
 
 FORMAT_VERSION = 1
 """Of HDF5, CSV and case files alike. Every earlier version must stay readable."""
+
+LATER_KEYS = {"outflow": {"inflow": True}}
+"""For each kind, the keys that format 1 lacks, with the values that it implies."""
 
 
 @cache

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._discretizations import Discretization
-from .._eos import IdealGas
-from .._problem import Problem
-from .._results import Result
-from .._solver import Solver
-from .._types import Array
+from .._base._types import Array
+from .._model._eos import IdealGas
+from .._model._fields import NAMES
+from .._model._problem import Problem
+from .._output._results import Result
+from .._run._discretizations import Discretization
+from .._run._solver import Solver
 from ..problems import Guderley, Noh, Sedov
 from ._norms import Convergence, density_l1, largest, run
 from ._smooth_cases import GAMMA
@@ -39,15 +40,12 @@ class Tube(NamedTuple):
     gamma: float = GAMMA
 
     def problem(self, geometry: str) -> Problem:
-        def initial(r: Array) -> list[Array]:
-            pairs = zip(self.inside, self.outside, strict=True)
-            return [np.where(r < self.jump, *pair) for pair in pairs]
-
+        inside, outside = (dict(zip(NAMES, s, strict=True)) for s in (self.inside, self.outside))
         return Problem(
             geometry=geometry,
             domain=self.domain,
             eos=IdealGas(self.gamma),
-            initial=initial,
+            initial=[inside | {"r_max": self.jump}, outside],
             t_end=self.t_end,
         )
 

@@ -1,0 +1,205 @@
+"""Functions of time, given as callables or tables, made ready for the core."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base import _checks, _core
+from .._base._errors import InputError
+from .._base._types import Array
+from . import _pressures
+from ._pressures import ABSOLUTE, Reference
+from ._spec import Source
+
+SignalLike: TypeAlias = Callable[[float], float] | Iterable[ArrayLike]
+"""A function of time, or a table `(times, values)`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A checked table of values at ascending times. A repeated time is a jump."""
+
+    times: Array
+    values: Array
+    name: str
+    origin: Any = None
+    """The object that the table came from, if it can name a file and a line."""
+    reference: Reference = Reference()  # noqa: RUF009 (immutable)
+
+    def __iter__(self) -> Any:
+        return iter((self.times, _pressures.marked(self.values, self.reference)))
+
+    def require_cover(self, start: float, end: float) -> None:
+        slack = 1e-9 * (self.times[-1] - self.times[0])
+        if self.times[0] <= start + slack and end <= self.times[-1] + slack:
+            return
+        if self.origin is not None:
+            self.origin.require_cover(start, end)
+        raise InputError(
+            f"{self.name} runs from t = {self.times[0]:g} to {self.times[-1]:g}, but the run needs "
+            f"{start:g} to {end:g}: add rows with the true values (those between rows are "
+            "interpolated)" + (", or end the run earlier" if self.times[0] <= start + slack else "")
+        )
+
+
+Signal: TypeAlias = Callable[[float], float] | Table
+
+
+def as_signal(name: str, value: object, *, pressure: str | None = ABSOLUTE) -> Signal:
+    """`pressure` is the kind that this use wants, or None for a wall's path, which cannot jump."""
+    if callable(value) or (isinstance(value, Table) and value.name == name):
+        return value
+    jumps = pressure is not None
+    try:
+        first, second = value  # type: ignore[misc]
+    except (TypeError, ValueError):
+        raise _checks.refusal(
+            name, value, "give a function of time, or a pair (times, values) of arrays"
+        ) from None
+    times = _checks.finite_array(f"{name} times", first).copy()  # type: ignore[has-type]
+    values = _checks.finite_array(f"{name} values", second).copy()  # type: ignore[has-type]
+    if times.ndim != 1 or times.shape != values.shape or times.size < 2:
+        raise InputError(
+            f"{name} has times of shape {times.shape} and values of shape {values.shape}: give "
+            "two arrays of one length, with at least two rows"
+        )
+    steps = np.diff(times)
+    wrong = steps < 0.0 if jumps else steps <= 0.0
+    wrong[1:] |= (steps[1:] == 0.0) & (steps[:-1] == 0.0)
+    if wrong.any() or times[0] == times[-1]:
+        cure = "give ascending times" + (", with at most two rows at a jump" if jumps else "")
+        raise _checks.refusal(f"{name} time", times[1:][wrong.argmax()], cure)
+    origin = value if hasattr(value, "require_cover") else None
+    if pressure is None:
+        return Table(times, values, name, origin)
+    reference = _pressures.reference_of(second)  # type: ignore[has-type]
+    values = _pressures.converted(values, reference, pressure, name)
+    if pressure == ABSOLUTE:
+        _pressures.warn_if_gauge(values, reference, name)
+    return Table(times, values, name, origin, reference._replace(kind=reference.kind and pressure))
+
+
+def _value_of(name: str, function: Callable[[float], float], t: float) -> float:
+    value = function(t)
+    if isinstance(value, float):
+        return value
+    array = _checks.real_array(f"{name}({t:g})", value)
+    if array.size != 1:
+        raise _checks.refusal(f"{name}({t:g})", value, "return one number")
+    return float(array.item())
+
+
+def value_at_start(name: str, signal: Signal) -> float:
+    """The value at t = 0; before the jump, if a table has one there."""
+    if not isinstance(signal, Table):
+        return _checks.number(f"{name}(0)", _value_of(name, signal, 0.0))
+    signal.require_cover(0.0, 0.0)
+    if 0.0 in signal.times:
+        return float(signal.values[np.searchsorted(signal.times, 0.0)])
+    return table_function(signal)(0.0)
+
+
+def monotone_table(times: Array, values: Array) -> Array:
+    """Rows for the core, from one column of `values` a channel, that never overshoot the data."""
+    from scipy.interpolate import PchipInterpolator
+
+    slopes = np.zeros_like(values)
+    for start, stop in pairwise([0, *(np.flatnonzero(np.diff(times) == 0.0) + 1), times.size]):
+        if stop - start > 1:
+            piece = slice(start, stop)
+            # Slopes of denormal size overflow in a harmonic mean that then rightly gives zero.
+            with np.errstate(over="ignore"):
+                slopes[piece] = PchipInterpolator(times[piece], values[piece])(times[piece], 1)
+    return np.ascontiguousarray(np.column_stack([times, values, slopes]))
+
+
+def table_function(table: Table) -> Callable[[float], float]:
+    """A table of pressures, interpolated as the core does it."""
+    rows = monotone_table(table.times, table.values)
+    return lambda t: _core.interpolate(rows, t)
+
+
+def pressure_source(name: str, signal: Signal) -> Source:
+    if isinstance(signal, Table):
+        return Source(table=monotone_table(signal.times, signal.values))
+    return Source(function=lambda t: (_value_of(name, signal, t), 0.0))
+
+
+def _path_speeds(times: Array, radii: Array) -> Array:
+    """A cubic spline's slopes, as a wall's acceleration sets the pressure, limited at corners.
+
+    A plain spline swings far from a table that ramps and then holds.
+    """
+    from scipy.interpolate import CubicSpline
+
+    speeds = CubicSpline(times, radii)(times, 1)
+    secants = np.diff(radii) / np.diff(times)
+    before, after = np.r_[secants[0], secants], np.r_[secants, secants[-1]]
+    # A cubic piece is monotone if its slopes lie between zero and three times its secant.
+    least = 3.0 * np.minimum(np.maximum(before, after), 0.0)
+    most = 3.0 * np.maximum(np.minimum(before, after), 0.0)
+    limited = np.clip(speeds, least, most)
+    if times.size < 5:
+        return limited
+    # The limit would flatten a smooth turning point, which shows as three like curvatures.
+    curvatures = np.diff(secants) / (times[2:] - times[:-2])
+    left, middle, right = curvatures[:-2], curvatures[1:-1], curvatures[2:]
+    smooth = np.maximum(np.abs(left - middle), np.abs(right - middle)) < 0.75 * np.abs(middle)
+    return np.where(np.pad(smooth, 2, mode="edge"), speeds, limited)
+
+
+def path_of(signal: Signal) -> Callable[[Any], Any]:
+    """A wall's position. That from a table also takes an array of times."""
+    if not isinstance(signal, Table):
+        return lambda t: _value_of("radius", signal, t)
+    from scipy.interpolate import CubicHermiteSpline
+
+    speeds = _path_speeds(signal.times, signal.values)
+    return CubicHermiteSpline(signal.times, signal.values, speeds)
+
+
+def path_source(
+    signal: Signal, velocity: Callable[[float], float] | None, time_scale: float, t_end: float
+) -> Source:
+    """A wall's position and speed. `time_scale` is short against any motion that the grid holds."""
+    if isinstance(signal, Table):
+        rows = [signal.times, signal.values, _path_speeds(signal.times, signal.values)]
+        return Source(table=np.ascontiguousarray(np.column_stack(rows)))
+    path = path_of(signal)
+
+    def position_and_speed(t: float) -> tuple[float, float]:
+        # Backward differences, except at the start: the function need not be defined past the run.
+        step = 2.0 ** math.floor(math.log2(max(time_scale, 1e-12 * t)))
+        if t >= 4.0 * step:
+            step = -step
+        r = [path(t + k * step) for k in range(5)]
+        rise = 4.0 * (r[1] - r[0]) - 3.0 * (r[2] - r[0]) + (r[3] - r[0]) / 0.75 - (r[4] - r[0]) / 4
+        return r[0], rise / step
+
+    if velocity is None:
+        return Source(function=position_and_speed)
+    # Most of a few scattered times must agree; a corner may spoil one or two.
+    times = np.sqrt(np.arange(0.5, 9.0) / 9.0).tolist() if t_end else []
+    pairs = np.array(
+        [
+            (position_and_speed(x * t_end)[1], _value_of("velocity", velocity, x * t_end))
+            for x in times
+        ]
+    ).reshape(-1, 2)
+    noise = 1e-13 * abs(path(0.0)) / time_scale
+    wrong = np.abs(pairs[:, 0] - pairs[:, 1]) > 0.05 * np.abs(pairs).max(initial=0.0) + noise
+    if wrong.sum() > 4:
+        k = int(wrong.argmax())
+        raise _checks.refusal(
+            f"velocity({times[k] * t_end:g})",
+            pairs[k, 1],
+            f"the radius changes at {pairs[k, 0]:g} there; give its derivative, or leave it out",
+        )
+    return Source(function=lambda t: (path(t), _value_of("velocity", velocity, t)))

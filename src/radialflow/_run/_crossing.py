@@ -1,0 +1,59 @@
+"""Foresees a wall that would cross its domain.
+
+The core stops such a run too, but only late: as a gas is squeezed to nothing its sound speed
+grows, and the last steps of a slow wall take minutes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._base import _core
+from .._base._types import Array
+from .._model import _signals
+from .._model._signals import Signal, Table
+from .._model._spec import EndKind, Spec
+
+SAMPLES = 257
+
+
+def _sample_times(signals: Sequence[Signal | None], start: float, end: float) -> Array:
+    """Even samples, and every row of a table, so that a brief excursion is seen."""
+    rows = [signal.times for signal in signals if isinstance(signal, Table)]
+    times = np.unique(np.concatenate([np.linspace(start, end, SAMPLES), *rows]))
+    return times[(start <= times) & (times <= end)]
+
+
+def _radii(signal: Signal, times: Array) -> Array:
+    path = _signals.path_of(signal)
+    if isinstance(signal, Table):
+        # A table that is too short is refused as such, not extrapolated into a crossing.
+        return np.asarray(path(np.minimum(times, signal.times[-1])))
+    return np.array([path(t) for t in times.tolist()])
+
+
+def stop_before_crossing(
+    spec: Spec, signals: Sequence[Signal | None], start: float, end: float
+) -> float | None:
+    """If the walls meet by `end`, the last time that a tenth of the initial volume is left."""
+    if spec.is_bubble or not spec.moves:
+        return None
+    times = _sample_times(signals, start, end)
+    paths = []
+    for side in range(2):
+        signal = signals[side]
+        if spec.ends[side].kind != EndKind.MOVING_WALL:
+            paths.append(np.full(times.size, spec.positions[side]))
+        elif signal is None:
+            return None
+        else:
+            paths.append(_radii(signal, times))
+    crossed = paths[1] - paths[0] < _core.NARROWEST_GAP * np.diff(spec.positions)
+    if not crossed.any():
+        return None
+    power = spec.alpha + 1
+    volume = paths[1] ** power - paths[0] ** power
+    roomy = volume[: crossed.argmax()] >= 0.1 * np.diff(np.power(spec.positions, power))
+    return float(times[np.flatnonzero(roomy)[-1]]) if roomy.any() else start

@@ -1,0 +1,454 @@
+"""The solver: a problem, a discretization and a clock."""
+
+from __future__ import annotations
+
+import copy
+import math
+import os
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, fields, replace
+from threading import RLock
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base import _checks, _core
+from .._base._errors import SolverError
+from .._base._types import Array
+from .._base._warn import warn
+from .._model._fields import NAMES
+from .._model._problem import Problem
+from .._model._signals import Signal, Table
+from .._model._spec import EndKind
+from .._output._history import history_of
+from .._output._results import Frame, Result
+from . import _restarting
+from ._crossing import stop_before_crossing
+from ._discretizations import Balanced, Discretization
+from ._fingerprint import fingerprint
+from ._frames import FrameKeeper
+from ._host import Host, exclusive, refusing
+from ._initial import fit_initial
+from ._plugin import Plugin
+from ._progress import progress_bar
+from ._settings import Numerics, Settings
+
+CELL_STEPS_PER_CALL = 400_000
+"""The work between looks at Ctrl-C and the progress bar: some tens of milliseconds."""
+
+
+@dataclass(frozen=True, eq=False)
+class Saved:
+    """All that makes a solver: what pickles and stored files hold."""
+
+    problem: Problem
+    discretization: Discretization
+    settings: Settings
+    snapshot: Array
+    """The core's, with no fingerprint."""
+    history_rows: Array
+    history_stride: int
+    frames: tuple[Frame, ...]
+
+
+class Solver(Host):
+    """Solves `problem` with `discretization` (by default `Balanced()`).
+
+    cells: their number (100), or for a bubble a pair (32, 128).
+    cfl: the Courant number, at most 1 (0.8 for Balanced, otherwise 0.5).
+    dt: a fixed time step, shortened where `cfl` requires it.
+    stretch: the outermost cell's width over the innermost's, or "geometric".
+    history: True for a row every step, n for one every n steps, False for the first and last
+        alone. The default is False, except that bubbles, moving walls and probes get every step,
+        thinned evenly to at most 65,536 rows.
+    probes: radii at which the history records the pressure.
+    frames: times to land on and keep the whole flow at; or a number of frames, evenly spread up to
+        `t_end`, that leave the steps as they are. A bubble keeps 200 by default.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        discretization: Discretization | None = None,
+        *,
+        cells: int | tuple[int, int] | None = None,
+        cfl: float | None = None,
+        dt: float | None = None,
+        stretch: float | str | None = None,
+        history: bool | int | None = None,
+        probes: ArrayLike = (),
+        frames: ArrayLike | None = None,
+    ) -> None:
+        self._build(
+            problem,
+            Balanced() if discretization is None else discretization,
+            Settings(cells, cfl, dt, stretch, history, probes, frames),
+        )
+        for warning in self._set_initial_state():
+            warn(warning)
+        self._begin_records()
+
+    def _set_initial_state(self) -> list[str]:
+        """Returns what the user should be warned of."""
+        initial = list(self._problem._start(self.centres(), self._engine.volumes))
+        doubts = fit_initial(self._problem, self._engine, self._spec, initial)
+        if self._spec.is_scalar:
+            refusing("initial", self._engine.set_vector, 0.0, *initial)
+        else:
+            refusing("the initial state", self._engine.set_primitives, *initial, True)
+        return doubts
+
+    def _begin_records(self, rows: Array | None = None, frames: Sequence[Frame] = ()) -> None:
+        """Start the history and the frames now, after any earlier ones."""
+        stride, limit = self._settings.history_stride_and_limit(self._spec)
+        self._engine.record(self._probes, stride, limit, rows)
+        self._frames.resume(frames, self.t)
+        left = (self._problem.t_end or 0.0) - self.t
+        self._frames.require_room(self._settings.frames, lambda: left / self.stable_step())
+        self._keep_due_frame()
+
+    def _build(self, problem: Problem, discretization: Discretization, settings: Settings) -> None:
+        # A copy, so that the caller may change the problem and make another solver from it.
+        problem = copy.copy(_checks.instance("problem", problem, Problem, "problems.Sedov()"))
+        self._problem = problem
+        self._discretization = _checks.instance(
+            "discretization", discretization, Discretization, "Balanced()"
+        )
+        problem._validate()
+        self._settings = settings
+        self._spec = spec = settings.spec(problem, discretization)
+        self._fingerprint = fingerprint(spec)
+        self._turn = RLock()
+        self._signals = problem._signals()
+        self._probes = settings.probe_radii(spec)
+        self._frames = FrameKeeper(*settings.frame_times(spec, problem.t_end), spec)
+        self._own_files: dict[object, float] = {}
+        self._steps_per_call = max(1, CELL_STEPS_PER_CALL // (sum(spec.cells) + 100))
+        plugin = None if discretization._is_compiled else Plugin(discretization, spec)
+        self._engine = refusing(
+            f"the grid of cells = {settings.cells or sum(spec.cells)}"
+            + ("" if settings.stretch is None else f" and stretch = {settings.stretch}"),
+            _core.Engine,
+            spec if plugin is None else replace(spec, residual=plugin),
+        )
+        if plugin is not None and (volumes := plugin.volumes()) is not None:
+            self._engine.set_volumes(volumes)
+        self._require_signals(0.0, problem.t_end or 0.0)
+
+    def __getstate__(self) -> Saved:
+        rows, stride = self._engine.history()
+        return Saved(
+            self._problem,
+            self._discretization,
+            self._settings,
+            self.snapshot()[:-1],
+            rows.copy(),
+            stride,
+            tuple(self._frames.kept),
+        )
+
+    def __setstate__(self, saved: Saved) -> None:
+        self._build(saved.problem, saved.discretization, saved.settings)
+        self._record_from(saved.history_rows, saved.history_stride)
+        self.restore(np.append(saved.snapshot, self._fingerprint))
+        self._frames.resume(saved.frames, self.t)
+
+    def _record_from(self, rows: Array, stride: int) -> None:
+        _, limit = self._settings.history_stride_and_limit(self._spec)
+        self._engine.record(self._probes, stride, limit, rows)
+
+    @exclusive
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write an HDF5 file that `load` continues bit for bit, and `read_result` reads.
+
+        Without `overwrite`, it replaces only a file that this solver wrote or was loaded from.
+        """
+        from .._files import save_solver
+
+        save_solver(self, path, overwrite)
+
+    @classmethod
+    def load(
+        cls,
+        path: str | os.PathLike[str],
+        problem: Problem | None = None,
+        discretization: Discretization | None = None,
+    ) -> Self:
+        """Read what `save` wrote. Give again a problem or a method that held Python code."""
+        from .._files import load_solver
+
+        solver = cls.__new__(cls)
+        load_solver(solver, path, problem, discretization)
+        return solver
+
+    @classmethod
+    def from_result(
+        cls,
+        result: Result,
+        problem: Problem | None = None,
+        discretization: Discretization | None = None,
+    ) -> Self:
+        """A solver that goes on from a result, on its cells, to round-off if all ends are fixed.
+
+        Give again a problem or a method that held Python code. A result does not hold what a host
+        set, and the speed of the gas beyond a curved `NonReflecting` end is inferred.
+        """
+        solver = cls.__new__(cls)
+        solver._build(*_restarting.setup_of(result, problem, discretization))
+        if any(end.kind == EndKind.NON_REFLECTING for end in solver._spec.ends):
+            solver._set_initial_state()  # which fixes the gas beyond that end
+        refusing("result", _restarting.take_result, solver._engine, solver._spec, result)
+        has_probes = np.array_equal(solver._probes, result.history.probe_radii)
+        rows = _restarting.history_rows(result.history) if has_probes else None
+        solver._begin_records(rows, result.frames)
+        return solver
+
+    @exclusive
+    def restart(
+        self,
+        discretization: Discretization | None = None,
+        *,
+        t_end: float | None = None,
+        **settings: Any,
+    ) -> Self:
+        """A new solver at this time, with other `cells`, `probes` or any other setting of `Solver`.
+
+        What is not given stays. The flow is remapped, and each zone keeps its mass and energy.
+        The history goes on unless the probes change, and the frames unless `cells` does.
+        """
+        known = [setting.name for setting in fields(Settings)]
+        for name in settings:
+            _checks.choice("a setting of restart", name, [*known, "t_end"])
+        problem = copy.copy(self._problem)
+        if t_end is not None:
+            problem._settle("t_end", self._checked_until(t_end, "t_end"))
+        cells = self._spec.cells if len(self._spec.cells) > 1 else self._spec.cells[0]
+        new = type(self).__new__(type(self))
+        new._build(
+            problem,
+            self._discretization if discretization is None else discretization,
+            replace(replace(self._settings, cells=cells), **settings),
+        )
+        engines = self._engine, self._spec, new._engine, new._spec
+        refusing(f"the run on cells = {new._settings.cells}", _restarting.carry_over, *engines)
+        new._begin_records(
+            self._history_rows() if np.array_equal(new._probes, self._probes) else None,
+            self._frames.kept if new._spec.cells == self._spec.cells else (),
+        )
+        return new
+
+    def __repr__(self) -> str:
+        names = f"{type(self._problem).__name__} by {type(self._discretization).__name__}"
+        return f"<Solver of {names}, {sum(self._spec.cells)} cells, t = {self.t:g}>"
+
+    @property
+    def problem(self) -> Problem:
+        """The solver's own copy."""
+        return self._problem
+
+    @property
+    def discretization(self) -> Discretization:
+        return self._discretization
+
+    def _forget_the_future(self) -> None:
+        self._frames.forget_after(self.t)
+        rows, stride = self._engine.history()
+        step, t = rows[-1, :2]
+        if t > self.t or (t == self.t and step != self.stats.steps):
+            self._record_from(np.vstack([rows[rows[:, 1] < self.t], self._engine.row()]), stride)
+
+    @exclusive
+    def step(self, dt: float | None = None) -> float:
+        """Take one stable step, or advance by exactly `dt`, and return the time advanced.
+
+        A `dt` longer than `stable_step()` is covered in several steps.
+        """
+        start, t_end = self.t, self._problem.t_end
+        if dt is None:
+            self._advance((t_end if t_end is not None and start < t_end else 1e308, 0.0), steps=1)
+        else:
+            dt = _checks.positive("dt", dt)
+            self._advance(self._engine.instant_after(dt))
+        if t_end is not None and abs(self.t - t_end) <= _core.time_resolution(t_end):
+            self._advance((t_end, 0.0), steps=0)
+        return self.t - start if dt is None else dt
+
+    @exclusive
+    def advance(self, until: float) -> None:
+        """Step to exactly `until`, like `run` but with no progress bar and no result."""
+        self._advance((self._checked_until(until), 0.0))
+
+    @exclusive
+    def run(
+        self,
+        until: float | None = None,
+        *,
+        callback: Callable[[Solver], Any] | None = None,
+        every: int = 1,
+        progress: bool | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+        checkpoint_every: float | None = None,
+    ) -> Result:
+        """Step to exactly `until`, by default the problem's `t_end`, and return the result.
+
+        `callback(solver)` is called after every `every` steps; if it returns True the run stops.
+        It may step, restore or set the time; if that passes `until`, the run ends there and warns.
+        A progress bar shows on a terminal, unless `progress` says otherwise. After Ctrl-C or a
+        `SolverError` the solver holds its last good state, and can go on.
+
+        The run is saved to `checkpoint` every `checkpoint_every` seconds (300), and when it ends
+        for any reason, SIGTERM included.
+        """
+        start, end = self.t, self._checked_until(self._problem.t_end if until is None else until)
+        every = _checks.whole("every", every, 1)
+        if callback is not None and not callable(callback):
+            raise _checks.refusal("callback", callback, "give a function of the solver")
+        with (
+            self._checkpointing(checkpoint, checkpoint_every) as save_if_due,
+            progress_bar(type(self._problem).__name__, progress) as report,
+        ):
+
+            def look() -> None:
+                report(max(0.0, (self.t - start) / (end - start)) if end > start else 1.0)
+                save_if_due()
+
+            self._run_to(end, callback, every, look)
+        if self._is_past(end):
+            warn(
+                f"the callback took the solver past until = {end:g}, so the result is at t = "
+                f"{self.t:g}: to end on time, let it advance no further than that"
+            )
+        return self.result()
+
+    def _run_to(
+        self,
+        end: float,
+        callback: Callable[[Solver], Any] | None,
+        every: int,
+        look: Callable[[], None],
+    ) -> None:
+        arrived, host_set, crossing = False, None, None
+        while not arrived:
+            # A callback may take over a wall that was bound to cross.
+            if host_set != self._engine.host_set:
+                host_set = self._engine.host_set
+                crossing = stop_before_crossing(self._spec, self._followed_signals(), self.t, end)
+            target = end if crossing is None else crossing
+            if self._is_past(target):
+                break
+            before = self.stats.steps
+            steps = math.inf if callback is None else every - before % every
+            arrived = self._advance((target, 0.0), steps, look)
+            if callback is not None and self.stats.steps - before == steps:
+                t = self.t
+                answer = callback(self)
+                if answer is True or answer is np.True_:
+                    return
+                arrived = arrived and (t, host_set) == (self.t, self._engine.host_set)
+        if crossing is not None:
+            raise self._breakdown(_core.WALLS_MEET, self.wall_state().radius)
+
+    def _is_past(self, t: float) -> bool:
+        """By more than rounding explains."""
+        return t < self.t - _core.time_resolution(self.t)
+
+    def _checkpointing(
+        self, path: str | os.PathLike[str] | None, seconds: float | None
+    ) -> AbstractContextManager[Callable[[], None]]:
+        if path is None and seconds is None:
+            return nullcontext(lambda: None)
+        from .._files import checkpointing
+
+        return checkpointing(self, path, seconds)
+
+    def result(self) -> Result:
+        """A copy of the current state, with the history so far."""
+        frame = self._frame()
+        return Result(
+            frame.t,
+            frame.r,
+            frame.fields,
+            frame.gas_cells,
+            totals=self.totals(),
+            stats=self.stats,
+            history=history_of(self._history_rows(), self._spec, self._probes),
+            frames=tuple(self._frames.kept),
+            problem=self._problem,
+            _numerics=Numerics(self._discretization, self._settings),
+        )
+
+    def _history_rows(self) -> Array:
+        rows, _ = self._engine.history()
+        now = self._engine.row()
+        # The last row is always the present, which a host may have changed since it was recorded.
+        return np.vstack([rows[:-1] if rows[-1, 0] == now[0] else rows, now])
+
+    def _checked_until(self, until: float | None, name: str = "until") -> float:
+        if until is None:
+            raise _checks.refusal(name, None, "give a time, or give the problem a t_end")
+        until = _checks.number(name, until)
+        if until > 1e300:
+            raise _checks.refusal(name, until, "give at most 1e300")
+        if self._is_past(until):
+            raise _checks.refusal(name, until, f"give at least the current time, {self.t!r}")
+        return until
+
+    def _followed_signals(self) -> Sequence[Signal | None]:
+        overridden = self._engine.host_set
+        return [None if skip else s for s, skip in zip(self._signals, overridden, strict=True)]
+
+    def _require_signals(self, start: float, end: float) -> None:
+        for signal in self._followed_signals():
+            if isinstance(signal, Table):
+                signal.require_cover(start, end)
+
+    def _advance(
+        self,
+        target: tuple[float, float],
+        steps: float = math.inf,
+        look: Callable[[], None] | None = None,
+    ) -> bool:
+        """Take up to `steps` steps towards a time and its rounding error. True on arrival."""
+        engine = self._engine
+        last_step = engine.counts[0] + steps
+        try:
+            step = engine.refresh()
+            if any(self._signals):
+                self._require_signals(self.t, min(target[0], self.t + step * steps))
+            while True:
+                # Ctrl-C may have come between a step and its frame.
+                self._keep_due_frame()
+                landing = self._frames.lands and self._frames.due < target[0]
+                count = int(min(last_step - engine.counts[0], self._steps_per_call))
+                aim = (self._frames.due, 0.0) if landing else target
+                arrived = engine.advance(*aim, count, self._frames.due) and not landing
+                self._keep_due_frame()
+                if look is not None:
+                    look()
+                if arrived or engine.counts[0] >= last_step:
+                    return arrived
+        except _core.Failure as failure:
+            raise self._breakdown(*failure.args) from None
+
+    def _breakdown(self, explanation: str, radius: float) -> SolverError:
+        error = SolverError(
+            f"the run stopped at t = {self.t:.9g}, near radius r = {radius:.6g}: {explanation}. "
+            "The solver keeps its last good state."
+        )
+        error.t, error.radius, error.result = self.t, radius, self.result()
+        return error
+
+    def _frame(self) -> Frame:
+        if self._spec.is_scalar:
+            values = {"phi": self.get_state()}
+        else:
+            values = dict(zip(NAMES, self.get_primitives(), strict=True))
+        gas_cells = self._spec.cells[0] if self._spec.is_bubble else None
+        return Frame(self.t, self.centres(), values, gas_cells)
+
+    def _keep_due_frame(self) -> None:
+        if self.t >= self._frames.due:
+            self._frames.require_room_for_next()
+            self._frames.keep([self._frame()])
