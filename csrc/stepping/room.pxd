@@ -60,11 +60,14 @@ cdef inline int check_room(Engine* engine, const double* state) noexcept nogil:
 
 
 cdef inline int diagnose(Engine* engine, int status) noexcept nogil:
-    """Blame a breakdown on a layer that has collapsed to a point, if one has."""
+    """Blame a breakdown on a wall or a layer that has collapsed to a point, if one has."""
     cdef const double* positions = positions_in(engine, engine.state)
     cdef int z
     if range_left(engine, status) != NULL:
         return status
+    if engine.setup.boundaries[0].kind == MOVING_WALL and engine.setup.alpha > 0 and (
+            positions[0] < narrowest_gap() * engine.setup.positions[0]):
+        return fail_at(engine, WALLS_MEET, positions[0])
     for z in range(engine.setup.zones - 1):
         if shrinkage(engine, positions, z, z + 1, 0) < narrowest_gap() and (
                 shrinkage(engine, positions, z, z + 1, engine.setup.alpha) < narrowest_gap()):
