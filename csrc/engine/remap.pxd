@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 from ends.extrapolation cimport Trend, gas_at_face, measure_trend
 from engine.diagnostics cimport pairwise_sum
 from engine.probes cimport start_gauges
-from engine.setup cimport has_far_gas, has_moving_grid, zone_at_end
+from engine.setup cimport NEVER, has_far_gas, has_moving_grid, zone_at_end
 from engine.state cimport Engine, FAR_DRIFT, POSITION, current_zone
 from engine.status cimport OK
 from engine.zones cimport usual_law
@@ -99,7 +99,8 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     cdef int z
     cdef Zone theirs
     engine.memory = other.memory
-    engine.plan.since = engine.memory.t
+    if engine.setup.adapt != NEVER:
+        engine.plan.since = engine.memory.t
     memcpy(
         engine.state + engine.scalars, other.state + other.scalars,
         (engine.size - engine.scalars) * sizeof(double))

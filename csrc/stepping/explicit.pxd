@@ -2,7 +2,7 @@
 
 from ends.forcing cimport plan_forcing
 from engine.probes cimport feed_gauges
-from engine.setup cimport Setup
+from engine.setup cimport NEVER, Setup
 from engine.state cimport Engine, Surface, fail_at
 from engine.status cimport BAD_STATE, LOST_POSITIVITY, OK, STALLED
 from kernels.arithmetic cimport smaller
@@ -61,7 +61,8 @@ cdef inline void finish_step(Engine* engine, Instant end) noexcept nogil:
     adopt_stage(engine)
     set_clock(engine, end)
     engine.memory.steps += 1.0
-    engine.plan.steps_left -= 1.0
+    if engine.setup.adapt != NEVER:
+        engine.plan.steps_left -= 1.0
     feed_gauges(engine, ends)
 
 
