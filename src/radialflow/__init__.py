@@ -3,7 +3,7 @@
 from . import blocks, exact, materials, problems
 from ._base._errors import InputError, SolverError
 from ._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
-from ._model._eos import IdealGas, StiffenedGas
+from ._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from ._model._problem import Problem
 from ._model._regions import Regions
 from ._output._results import Result, read_result
@@ -13,13 +13,17 @@ from ._run._sweep import sweep
 from ._tables import read_profile, read_signal
 
 __all__ = [
+    "JWL",
+    "NASG",
     "Balanced",
     "Discretization",
     "IdealGas",
     "InputError",
+    "Material",
     "MethodOne",
     "MethodThree",
     "MethodTwo",
+    "MieGruneisen",
     "MovingWall",
     "NonReflecting",
     "Outflow",
@@ -31,6 +35,7 @@ __all__ = [
     "Solver",
     "SolverError",
     "StiffenedGas",
+    "Tabulated",
     "Wall",
     "blocks",
     "exact",

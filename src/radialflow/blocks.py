@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from ._base import _checks, _core
 from ._base._errors import InputError
 from ._base._types import Array
-from ._model._eos import StiffenedGas
+from ._model._materials import Material, runnable
 from ._model._spec import GHOSTS
 from ._run._discretizations import MethodOne, Stage
 
@@ -28,13 +28,13 @@ def weno5(values: ArrayLike, epsilon: float = 1e-6) -> tuple[Array, Array]:
     return left, right
 
 
-def face_fluxes(state: ArrayLike, eos: StiffenedGas, epsilon: float = 1e-6) -> Array:
+def face_fluxes(state: ArrayLike, eos: Material, epsilon: float = 1e-6) -> Array:
     """The planar Euler fluxes by characteristic WENO5 and local Lax-Friedrichs splitting.
 
     `state` has rows rho, rho u and E; the result has rows of mass, momentum and energy flux.
     """
     q = _checks.finite_array("state", state)
-    _checks.instance("eos", eos, StiffenedGas, "IdealGas(gamma=1.4)")
+    law = runnable("eos", eos)._compiled()
     fewest = _core.MIN_CELLS + 2 * GHOSTS
     if q.ndim != 2 or q.shape[0] != 3 or q.shape[1] < fewest:
         raise InputError(f"state has shape {q.shape}: give 3 rows of at least {fewest} points")
@@ -42,6 +42,6 @@ def face_fluxes(state: ArrayLike, eos: StiffenedGas, epsilon: float = 1e-6) -> A
     ghosts = np.hstack([q[:, GHOSTS - 1 :: -1], q[:, -GHOSTS:]]).T.ravel()
     epsilon = MethodOne(epsilon=epsilon).epsilon
     try:
-        return _core.face_fluxes(cells, ghosts, eos.gamma, eos.p_inf, epsilon)
+        return _core.face_fluxes(cells, ghosts, law, epsilon)
     except _core.Failure as failure:
-        raise InputError(f"state: {failure.args[0]}") from None
+        raise InputError(f"state: {failure.explanation}") from None

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from radialflow import IdealGas, InputError, StiffenedGas
+from radialflow import JWL, NASG, IdealGas, InputError, Material, StiffenedGas, Tabulated
 from radialflow.exact import riemann
+from radialflow.materials import AIR_NASG, COPPER, TNT, WATER_NASG
 
 AIR, WATER = IdealGas(1.4), StiffenedGas(4.4, 6e8)
 SOD = (1.0, 0.0, 1.0), (0.125, 0.0, 0.1)
@@ -107,3 +108,101 @@ def test_start_and_shapes():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+# Any material
+
+
+def test_shyues_tube():
+    products = JWL(A=8.545, B=0.205, R1=4.6, R2=1.35, omega=0.25, rho0=1.84)
+    solution = riemann((1.7, 0, 10), (1, 0, 0.5), products)
+    rho, _, _ = solution.sample(solution.u_star + np.array([-1e-6, 1e-6]), 1.0)
+    # ExactPack's star state.
+    assert [solution.p_star, solution.u_star, *rho] == pytest.approx(
+        [4.407102, 1.695236, 0.888077, 3.781280], abs=1e-6
+    )
+
+
+class Plain(Material):
+    def pressure(self, rho, e):
+        return 0.4 * rho * e
+
+
+@pytest.mark.parametrize(
+    ("states", "closed", "general"),
+    [
+        (SOD, AIR, Plain()),
+        (SOD, AIR, Tabulated(AIR, rho=(0.01, 10), e=(0.1, 10))),
+        ((SOD[0], SOD[0]), AIR, NASG(1.4, 0, 0)),
+        (((1, 0, 1), (1, 0, 1 + 1e-10)), AIR, NASG(1.4, 0, 0)),
+        (((1, 0, 1e3), (1, -20, 1e-2)), AIR, NASG(1.4, 0, 0)),
+        (((1.4, -4.99, 1), (1.4, 4.99, 1)), AIR, NASG(1.4, 0, 0)),
+        (((1.4, -7, 1), (1.4, 9, 1)), AIR, NASG(1.4, 0, 0)),
+        (((1, -0.1, 0), (1, 0.2, 0.1)), StiffenedGas(4.4, 1), NASG(4.4, 1, 0)),
+    ],
+    ids=["python", "table", "no jump", "faint", "strong", "near vacuum", "vacuum", "tension"],
+)
+def test_the_general_solution_is_the_closed_form(states, closed, general):
+    x = np.linspace(-40, 40, 1001) + 1e-3
+    expected = riemann(*states, closed)
+    for materials in [(general, general), (general, closed)]:
+        solution = riemann(*states, *materials)
+        assert solution.p_star == pytest.approx(expected.p_star, rel=1e-6, abs=0)
+        np.testing.assert_allclose(solution.sample(x, 1), expected.sample(x, 1), 1e-8, 1e-8)
+
+
+def test_copper_on_copper_gives_its_hugoniot():
+    solution = riemann((8930, 1000, 0), (8930, -1000, 0), COPPER)
+    front = 3900 + 1.49 * 1000
+    assert solution.p_star == pytest.approx(8930 * front * 1000, rel=1e-12)
+    rho, _, _ = solution.sample([front - 1000.01, front - 999.99], 1.0)
+    assert rho == pytest.approx([8930 * front / (front - 1000), 8930], rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "materials"),
+    [
+        ((1630, 0, 8.4e9), (997, 0, 1e5), (TNT, WATER_NASG)),
+        ((1630, 0, 8.4e9), (1.2, 0, 1e5), (TNT, AIR_NASG)),
+        ((1000, 0, 1e5), (11000, -100, 5e10), (WATER, COPPER)),
+    ],
+)
+def test_two_laws_conserve_mass_momentum_and_energy(left, right, materials):
+    solution = riemann(left, right, *materials)
+    x = np.linspace(-1e4, 1e4, 20_001)
+    rho, u, p = solution.sample(x, 1.0)
+    parts = zip(materials, (x < solution.u_star, x >= solution.u_star), strict=True)
+    e = np.concatenate([material.energy(rho[part], p[part]) for material, part in parts])
+    energy = rho * (e + 0.5 * u**2)
+    conserved = np.array([rho, rho * u, energy])
+    flux = np.array([rho * u, rho * u**2 + p, u * (energy + p)])
+    residual = np.abs(np.diff(flux - x * conserved) + 0.5 * (conserved[:, 1:] + conserved[:, :-1]))
+    allowed = 0.51 * np.abs(np.diff(conserved)) + 1e-7 * np.abs(conserved).max(1, keepdims=True)
+    assert (residual <= allowed).all()
+
+
+def test_products_that_part_leave_a_vacuum():
+    solution = riemann((1630, -2e4, 8.4e9), (1630, 2e4, 8.4e9), TNT)
+    assert (solution.p_star, *solution.sample(100.0, 1.0)) == (0, 0, 100, 0)
+
+
+class Wavy(Material):
+    """Its sound speed falls with density above rho = 1."""
+
+    def pressure(self, rho, e):
+        return 0.05 * rho * e + 20 * rho**2 / (1 + (rho / 1.1) ** 6) ** (1 / 3)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (((8930, -2e3, 0), (8930, 2e3, 0), COPPER), "rarefaction takes the left.*Mie.*rho = 626"),
+        ((*SOD, AIR, Tabulated(AIR, rho=(0.1, 0.2), e=(1, 9))), "shock takes the right.*Tabul"),
+        ((*SOD, Tabulated(AIR, rho=(0.5, 2), e=(1, 9)), AIR), "rarefaction takes.*rho = 0.5"),
+        (((700, 0, 1e5), SOD[1], AIR_NASG), "NASG.*rho = 700.*covolume"),
+        (((1.5, 0, 30), (1, 0, 1), Wavy(), AIR), "not convex"),
+    ],
+)
+def test_waves_that_a_material_cannot_carry(arguments, message):
+    with pytest.raises(InputError, match=message):
+        riemann(*arguments)

@@ -64,9 +64,10 @@ def test_the_restart_names_fit_the_core():
     solver.step()
     solver.set_far_pressure(2e5, 7.0)
     solver.save("run.h5")
-    stored_size = len(_restart.MEMORY) + 4 * 30 + len(_restart.SCALARS)
-    assert solver.snapshot().size == stored_size + 1  # the fingerprint is not stored
+    stored_size = len(_restart.MEMORY) + 4 * 30 + len(_restart.scalar_names(2))
     with h5py.File("run.h5") as file:
+        stored_size += file["restart/extra_plan"].size
+        assert solver.snapshot().size == stored_size + 2  # the fingerprints are not stored
         stored, mass = dict(file["restart"].attrs), file["restart/mass"][:]
         np.testing.assert_allclose(mass / file["restart/volume"], solver.result().rho)
     assert (stored["steps"], stored["far_pressure_slope"]) == (1, 7.0)

@@ -66,7 +66,7 @@ def _construct(kind: type, entry: Entry, readers: Readers) -> Any:
 def _material(entry: Entry) -> Any:
     kinds = _kinds.EQUATIONS_OF_STATE
     if isinstance(entry.value, dict):
-        return _construct(*entry.kind(kinds), {})
+        return _construct(*entry.kind(kinds), {"name": lambda name: name.value})
     chosen = entry.choice({**_kinds.presets(), **kinds})
     return _construct(chosen, replace(entry, value={}), {}) if isinstance(chosen, type) else chosen
 

@@ -35,7 +35,7 @@ from ._hdf5 import (
     write_groups,
 )
 from ._interrupts import stoppable, uninterrupted
-from ._restart import restart_group, stored_history_rows, stored_snapshot
+from ._restart import recorded_history, restart_group, stored_snapshot
 from ._resuming import supply_far_gas, with_stored_choices
 from ._runs import result_groups, stored_run, warn_of_missing_frames, zone_cells
 
@@ -110,7 +110,7 @@ def _write(solver: Solver, path: FilePath, overwrite: bool, with_frames: bool) -
 def _function_values(solver: Solver) -> dict[str, Array]:
     """What the problem's functions of time give now: all that a file can know about them."""
     spec, values = solver._spec, {}
-    sources = spec.ends[0].signal, spec.ends[1].signal, spec.drive
+    sources = spec.ends[0].signal, spec.ends[1].signal, spec.drive.signal if spec.drive else None
     for name, source, overridden in zip(_FUNCTIONS, sources, solver._engine.host_set, strict=True):
         if source and source.function and source.table is None and not overridden:
             with suppress(Exception):  # a faulty function may be the very reason for this save
@@ -131,7 +131,7 @@ def load_solver(
             stored_problem, stored_method = setup["problem"], setup["solver"]["method"]
             settings = build_settings(setup["solver"])
             snapshot = stored_snapshot(restart, zone_cells(result))
-            rows = stored_history_rows(restart, result.history)
+            history = recorded_history(restart, result.history)
             stride = _checks.whole(
                 "history_stride", restart.attributes["history_stride"], 0, 10**18
             )
@@ -154,10 +154,10 @@ def load_solver(
     else:
         _checks.instance("discretization", discretization, Discretization, "Balanced()")
         _require_match("discretization", describe_method(discretization), stored_method, path)
-    supply_far_gas(snapshot, problem)
+    supply_far_gas(snapshot.state, problem)
     try:
         solver.__setstate__(
-            Saved(problem, discretization, settings, snapshot, rows, stride, result.frames)
+            Saved(problem, discretization, settings, snapshot, history, stride, result.frames)
         )
     except InputError as error:
         raise InputError(f"{path} cannot be continued: {error}") from None

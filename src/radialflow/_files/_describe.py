@@ -11,9 +11,10 @@ import numpy as np
 
 from .._base._errors import InputError
 from .._model._boundaries import Boundary
-from .._model._eos import StiffenedGas
 from .._model._fields import NAMES
-from .._model._problem import Problem, Values
+from .._model._initial import Values
+from .._model._materials import Material, StiffenedGas
+from .._model._problem import Problem
 from .._model._profile import Profile
 from .._model._regions import Regions
 from .._model._signals import Table
@@ -72,6 +73,17 @@ def _instance(instance: object, kinds: Mapping[str, type]) -> Description:
     return description
 
 
+def _material(material: Material) -> Description:
+    """A subclass of a built-in law runs as that law, so it needs no mark."""
+    kinds = _kinds.EQUATIONS_OF_STATE
+    name = next((name for name, kind in kinds.items() if isinstance(material, kind)), None)
+    if name is None:
+        return {CLASS: type(material).__name__}
+    if isinstance(material, StiffenedGas) and material.p_inf == 0.0:
+        name = "ideal"
+    return {"kind": name} | _arguments(material, _kinds.parameters(kinds[name]))
+
+
 def _arguments(instance: object, names: Iterable[str]) -> Description:
     values = {name: getattr(instance, name, None) for name in names}
     described = {name: _value(value) for name, value in values.items() if value is not None}
@@ -85,10 +97,8 @@ def _value(value: Any) -> Any:
         return value
     if isinstance(value, numbers.Real):
         return int(value) if isinstance(value, numbers.Integral) else float(value)
-    if isinstance(value, StiffenedGas):
-        if value.p_inf == 0.0:
-            return {"kind": "ideal", "gamma": value.gamma}
-        return {"kind": "stiffened", "gamma": value.gamma, "p_inf": value.p_inf}
+    if isinstance(value, Material):
+        return _material(value)
     if isinstance(value, Boundary):
         if isinstance(state := getattr(value, "f", None), _kinds.ConstantState):
             return {"kind": "prescribed", **asdict(state)}
@@ -126,7 +136,9 @@ def difference(
 ) -> tuple[Key, Any, Any] | None:
     """The first key at which two descriptions differ, and their values there."""
     if not (isinstance(given, dict) and isinstance(stored, dict)):
-        return None if np.array_equal(given, stored) else (key, given, stored)
+        # A table's holes are NaN.
+        are_arrays = isinstance(given, np.ndarray) and isinstance(stored, np.ndarray)
+        return None if np.array_equal(given, stored, equal_nan=are_arrays) else (key, given, stored)
     found = (
         difference(given.get(name), stored.get(name), (*key, name), ignored)
         for name in stored | given

@@ -12,7 +12,7 @@ import numpy as np
 from .. import materials, problems
 from .._base._types import Array
 from .._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
-from .._model._eos import IdealGas, StiffenedGas
+from .._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from .._run._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
 
 PROBLEMS: dict[str, type] = {name.lower(): getattr(problems, name) for name in problems.__all__}
@@ -30,10 +30,17 @@ BOUNDARIES: dict[str, type] = {
     "moving-wall": MovingWall,
     "prescribed": Prescribed,
 }
-EQUATIONS_OF_STATE: dict[str, type] = {"ideal": IdealGas, "stiffened": StiffenedGas}
+EQUATIONS_OF_STATE: dict[str, type] = {
+    "ideal": IdealGas,
+    "stiffened": StiffenedGas,
+    "nasg": NASG,
+    "jwl": JWL,
+    "mie-gruneisen": MieGruneisen,
+    "table": Tabulated,
+}
 
 
-def presets() -> dict[str, StiffenedGas]:
+def presets() -> dict[str, Material]:
     return {name.lower(): getattr(materials, name) for name in materials.__all__}
 
 

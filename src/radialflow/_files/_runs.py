@@ -13,7 +13,7 @@ from .._base._errors import InputError
 from .._base._types import Array
 from .._base._warn import warn
 from .._model._fields import NAMES
-from .._output._history import COLUMNS, History, Stats, Totals
+from .._output._history import SERIES, History, Stats, Totals
 from .._output._results import Frame, Result
 from .._run._settings import Numerics, numerics_of
 from .._tables._text import FilePath
@@ -94,9 +94,7 @@ def _without_arrays(value: Any, key: Key, tables: Group) -> Any:
 
 
 def _history_group(history: History) -> Group:
-    variables = {
-        name: Variable(("t", "probe")[: series.ndim], series) for name, series in history.items()
-    }
+    variables = {name: Variable(SERIES[name], series) for name, series in history.items()}
     if history.probe_radii.size:
         variables["probe"] = Variable(("probe",), history.probe_radii)
     return Group(variables=variables)
@@ -160,7 +158,9 @@ def _shaped(arrays: Mapping[str, Array], name: str, shape: tuple[int, ...]) -> A
 
 def _history(arrays: Mapping[str, Array]) -> History:
     shape, radii = arrays["t"].shape, arrays.get("probe", np.empty(0))
-    series = {name: _shaped(arrays, name, shape) for name in COLUMNS if name in arrays}
+    series = {
+        name: _shaped(arrays, name, shape) for name in SERIES if name in arrays and name != "probes"
+    }
     if radii.size:
         series["probes"] = _shaped(arrays, "probes", (*shape, radii.size))
     return History(series, radii)

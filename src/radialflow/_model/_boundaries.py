@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base import _checks
+from .._base import _checks, _core
 from .._base._types import Array
 from . import _fields, _pressures, _signals
+from ._materials import Material
 from ._signals import Signal, SignalLike
 from ._spec import GHOSTS, End, EndKind, Source
 
@@ -22,10 +23,12 @@ class Site(NamedTuple):
     ghosts: Callable[[], Array]
     """Gives the radii of the ghost cells, nearest first."""
     time_scale: Callable[[], float]
-    p_inf: float
+    material: Material
     t_end: float | None
     pressure: Callable[[], float]
     """Gives the ambient pressure at this end."""
+    has_layers: bool
+    """Whether there are several, each of which must keep its mass."""
 
 
 class Boundary:
@@ -94,7 +97,7 @@ class Prescribed(Boundary):
         def channels(t: float) -> list[float]:
             return [*np.concatenate(ghosts_at(t)).tolist(), *slopes]
 
-        _fields.require_physical(name, ghosts_at(0.0), r, site.p_inf)
+        _fields.require_physical(name, ghosts_at(0.0), r, site.material)
         return Source(channels=3 * GHOSTS, function=channels)
 
     def _end(self, site: Site) -> End:
@@ -114,7 +117,9 @@ class Tabulated(Prescribed):
             return source
         times = np.linspace(0.0, site.t_end, 4097)
         columns = np.broadcast_arrays(*self.f(site.ghosts(), times[:, None]))  # type: ignore[arg-type]
-        return source._replace(table=_signals.monotone_table(times, np.hstack(columns)))
+        return source._replace(
+            table=_core.monotone_table(times, np.hstack(columns, dtype=np.float64))
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,13 +151,13 @@ class NonReflecting(Boundary):
     def _end(self, site: Site) -> End:
         signal = self._signal()
         if self.far_pressure is not None:
-            _checks.number("far_pressure", self.far_pressure, above=-site.p_inf)
+            _checks.number("far_pressure", self.far_pressure, above=site.material._least_pressure)
         if isinstance(signal, _signals.Table):
             _pressures.warn_if_absolute(
                 signal.values, signal.reference, "incoming", site.pressure()
             )
         source = None if signal is None else _signals.pressure_source("incoming", signal)
-        return End(self._kind, source, self.far_pressure)
+        return End(EndKind.RECEDING if site.has_layers else self._kind, source, self.far_pressure)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from .._base import _checks
 from .._base._errors import InputError
 from .._base._types import Array, Primitives
-from ._eos import StiffenedGas
+from ._materials import Material
 
 NAMES = ("rho", "u", "p")
 BLOCK = 16384
@@ -60,34 +60,23 @@ def evaluate(source: str, function: Callable[..., Any], r: Array, *time: float) 
     return broadcast_primitives(source, values, r.size)
 
 
-def require_physical(source: str, values: Primitives, r: Array, p_inf: float) -> None:
+def require_physical(source: str, values: Primitives, r: Array, material: Material) -> None:
     rho, u, p = values
-    bound = "a positive pressure" if p_inf == 0.0 else f"more than {-p_inf:g}"
-    pressure_cure = f"give {bound}, absolute (add the ambient to a gauge pressure)"
+    floor = material._least_pressure
+    bound = "a positive pressure" if floor == 0.0 else f"more than {floor:g}"
+    absolute = f"give {bound}, absolute (add the ambient to a gauge pressure)"
     for name, array, least, cure in (
         ("density rho", rho, 0.0, "give a positive density"),
         ("velocity u", u, -np.inf, "give a velocity"),
-        ("pressure p", p, -p_inf, pressure_cure),
+        ("pressure p", p, floor, absolute if floor > -np.inf else "give a pressure"),
     ):
         good = (array > least) & (array < np.inf)
         if not good.all():
             cell = good.argmin()
             raise InputError(
                 f"{source} has {name} = {array[cell]:g} at r = {r[cell]:g}: {cure}, finite in "
-                "every cell"
+                f"every cell of {material!r}"
             )
-
-
-def require_physical_zones(
-    source: str,
-    values: Primitives,
-    r: Array,
-    cells: Sequence[int],
-    materials: Sequence[StiffenedGas],
-) -> None:
-    start = 0
-    for count, material in zip(cells, materials, strict=True):
-        zone = slice(start, start + count)
-        in_zone = values[0][zone], values[1][zone], values[2][zone]
-        require_physical(source, in_zone, r[zone], material.p_inf)
-        start += count
+    for cells in blocks(r.size):
+        if fault := material._first_fault(rho[cells], p[cells]):
+            raise InputError(f"{source} is out of range at r = {r[cells][fault[0]]:g}: {fault[1]}")

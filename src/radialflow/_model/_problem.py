@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,28 +13,14 @@ import numpy as np
 from .._base import _checks, _core
 from .._base._errors import InputError
 from .._base._types import Array
-from . import _fields, _geometry, _signals
+from . import _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
-from ._eos import IdealGas, StiffenedGas
+from ._initial import Filling, as_function
+from ._materials import IdealGas, Material, runnable
 from ._regions import Regions
 from ._signals import Signal
-from ._spec import GHOSTS, End, Spec
-
-DEFAULT_CELLS = 100
-
-
-@dataclass(frozen=True, eq=False)
-class Values:
-    """Initial data given as numbers, or as arrays with a value for each cell."""
-
-    values: Any
-
-    def __call__(self, r: Array) -> Any:
-        return self.values
-
-
-def cell_count(name: str, cells: object) -> int:
-    return _checks.whole(name, cells, _core.MIN_CELLS, _core.MAX_CELLS)
+from ._spacing import DEFAULT_CELLS, Spacing, cell_count, given_spacing
+from ._spec import GHOSTS, End, Spec, Zone, zone_slices
 
 
 def checked_domain(domain: Any) -> tuple[float, float]:
@@ -60,7 +46,7 @@ class Problem:
 
     geometry: str
     domain: tuple[float, float]
-    eos: StiffenedGas = IdealGas()
+    eos: Material = IdealGas()
     inner: Boundary = Wall()
     outer: Boundary = Wall()
     t_end: float | None = None
@@ -70,7 +56,7 @@ class Problem:
         *,
         geometry: str | None = None,
         domain: tuple[float, float] | None = None,
-        eos: StiffenedGas | None = None,
+        eos: Material | None = None,
         initial: Any = None,
         inner: Boundary | None = None,
         outer: Boundary | None = None,
@@ -129,24 +115,13 @@ class Problem:
         with suppress(AttributeError):
             object.__setattr__(self, name, value)
 
-    def _validate_initial(self) -> None:
-        initial: Any = self.initial
-        if isinstance(initial, tuple | list) and any(isinstance(x, Mapping) for x in initial):
-            initial = Regions(initial)
+    def _validate_contents(self) -> None:
+        given = self.initial
+        if (initial := as_function(given)) is not given:
             self._settle("initial", initial)
         if isinstance(initial, Regions):
             initial._require_order(*self.domain)
-        elif isinstance(initial, tuple | list) or getattr(initial, "ndim", 0) > 0:
-            self._settle("initial", Values(initial))
-        elif not callable(initial):
-            raise _checks.refusal(
-                "initial",
-                initial,
-                "give a function r -> (rho, u, p), those values, Regions or read_profile(path)",
-            )
-        elif inspect.ismethod(initial) and not inspect.signature(initial).parameters:
-            # A function of r alone, given as a class attribute.
-            self._settle("initial", initial.__func__)
+        runnable("eos", self.eos)
 
     def _validate(self) -> None:
         alpha = self._alpha
@@ -155,8 +130,7 @@ class Problem:
             raise _checks.refusal(
                 "domain", self.domain, "give radii with 0 <= inner < outer; only a plane has r < 0"
             )
-        self._validate_initial()
-        _checks.instance("eos", self.eos, StiffenedGas, "IdealGas(gamma=1.4)")
+        self._validate_contents()
         _checks.instance("inner", self.inner, Boundary, "Wall() or Outflow()")
         _checks.instance("outer", self.outer, Boundary, "Wall() or Outflow()")
         if self.t_end is not None:
@@ -187,7 +161,7 @@ class Problem:
                 )
 
     def _signals(self) -> tuple[Signal | None, Signal | None, Signal | None]:
-        """The inner end's, the outer end's and a bubble's far pressure."""
+        """The inner end's, the outer end's and the drive's."""
         return self.inner._signal(), self.outer._signal(), None
 
     def _start_position(self, name: str, position: float) -> float:
@@ -204,59 +178,79 @@ class Problem:
             )
         return start
 
-    def _outline(self, cells: object) -> Spec:
-        """The problem as the core sees it, without its signals."""
-        return Spec(
-            alpha=self._alpha,
-            cells=(cell_count("cells", DEFAULT_CELLS if cells is None else cells),),
-            materials=(self.eos,),
-            positions=(
-                self._start_position("inner", self.domain[0]),
-                self._start_position("outer", self.domain[1]),
-            ),
-            ends=(End(self.inner._kind), End(self.outer._kind)),
-        )
+    def _fillings(self) -> list[Filling]:
+        return [Filling("initial", self.initial, self.eos, self.domain)]
 
-    def _connect(self, spec: Spec) -> Spec:
-        """Add the signals, which may depend on the grid."""
-        (count,) = spec.cells
+    def _lower(self, cells: Any, stretch: Any) -> Spec:
+        """The problem as the core sees it, on the grid that these settings ask for."""
+        count = cell_count("cells", DEFAULT_CELLS if cells is None else cells)
+        inner, outer = self._end_positions()
+        zone = Zone(count, self.eos, *self._spacing(stretch, inner))
+        return self._with_ends(Spec(self._alpha, (zone,), (), (inner, outer), self._bare_ends()))
 
-        def time_scale() -> float:
-            first = self._cells_of_initial(spec)
-            r = _core.radii(replace(spec, cells=(first,)), 0, first)
-            rho, u, p = self._start(r, np.ones)
-            speed = np.abs(u) + self.eos.sound_speed(rho, p)
-            return float((np.gradient(r) / speed).min() / 4.0)
+    def _end_positions(self) -> tuple[float, float]:
+        inner, outer = self.domain
+        return self._start_position("inner", inner), self._start_position("outer", outer)
 
-        def connect(name: str, boundary: Boundary, first: int, outward: int) -> End:
+    def _bare_ends(self) -> tuple[End, End]:
+        """Enough to place the cells, on which the ends' signals may depend."""
+        return End(self.inner._kind), End(self.outer._kind)
+
+    def _spacing(self, stretch: Any, inner: float, name: str = "stretch") -> Spacing:
+        if stretch is None:
+            return Spacing()
+        if isinstance(self.inner, Periodic) and stretch != 1.0:
+            raise _checks.refusal(name, stretch, "Periodic needs a uniform grid")
+        return given_spacing(name, stretch, inner)
+
+    def _with_ends(self, spec: Spec) -> Spec:
+        @cache
+        def first_cells() -> list[list[Array]]:
+            """Rows r, rho, u and p of each zone."""
+            first = self._as_first_run(spec)
+            r = np.concatenate([_core.radii(first, z, 0, n) for z, n in enumerate(first.cells)])
+            rows = r, *self._start(r, first.cells, np.ones)
+            return [[row[cells] for row in rows] for cells in zone_slices(first.cells)]
+
+        def end(name: str, z: int, first_ghost: int, outward: int) -> End:
+            material = spec.zones[z].material
+
             def ghosts() -> Array:
-                return _core.radii(spec, first, GHOSTS)[::outward]
+                return _core.radii(spec, z, first_ghost, GHOSTS)[::outward]
+
+            def time_scale() -> float:
+                r, rho, u, p = first_cells()[z]
+                return float(
+                    (np.gradient(r) / (np.abs(u) + material.sound_speed(rho, p))).min() / 4
+                )
 
             def pressure() -> float:
-                p = self._start(_core.radii(spec, 0, count), np.ones)[-1]
-                return float(p[-1 if outward > 0 else 0])
+                return float(first_cells()[z][-1][-1 if outward > 0 else 0])
 
-            site = Site(name, ghosts, time_scale, self.eos.p_inf, self.t_end, pressure)
-            return boundary._end(site)
+            boundary: Boundary = getattr(self, name)
+            has_layers = len(spec.zones) > 1
+            return boundary._end(
+                Site(name, ghosts, time_scale, material, self.t_end, pressure, has_layers)
+            )
 
-        ends = connect("inner", self.inner, -GHOSTS, -1), connect("outer", self.outer, count, 1)
-        return replace(spec, ends=ends)
+        inner = end("inner", 0, -GHOSTS, -1)
+        return replace(spec, ends=(inner, end("outer", len(spec.zones) - 1, spec.cells[-1], 1)))
 
-    def _cells_of_initial(self, spec: Spec) -> int:
+    def _as_first_run(self, spec: Spec) -> Spec:
         """Data with a value for each cell are for the cells that a restarted run had at first."""
-        (count,) = spec.cells
-        with suppress(Exception):  # `_start` explains it
-            length = max(np.size(part) for part in self.initial(_core.radii(spec, 0, count)))
-            return int(length) if length >= _core.MIN_CELLS else count
-        return count
+        zones = []
+        for z, (zone, filling) in enumerate(zip(spec.zones, self._fillings(), strict=True)):
+            given = filling.cells_given(_core.radii(spec, z, 0, zone.cells))
+            zones.append(zone._replace(cells=given or zone.cells))
+        return replace(spec, zones=tuple(zones))
 
-    def _start(self, r: Array, volumes: Callable[[int], Array]) -> tuple[Array, ...]:
+    def _start(
+        self, r: Array, cells: tuple[int, ...], volumes: Callable[[int], Array]
+    ) -> tuple[Array, ...]:
         """The checked initial cells. `volumes(n)` gives the method's first n volumes."""
-        if hasattr(self.initial, "require_cover"):
-            self.initial.require_cover(*self.domain)
-        values = _fields.evaluate("initial", self.initial, r)
-        _fields.require_physical("initial", values, r, self.eos.p_inf)
-        return values
+        zones = zip(self._fillings(), zone_slices(cells), strict=True)
+        parts = [filling.sample(r[zone]) for filling, zone in zones]
+        return parts[0] if len(parts) == 1 else tuple(map(np.concatenate, zip(*parts, strict=True)))
 
     def _known_jumps(self) -> tuple[float, ...]:
         """Where the `initial` of a ready-made problem jumps."""

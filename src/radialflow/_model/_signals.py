@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -106,53 +105,21 @@ def value_at_start(name: str, signal: Signal) -> float:
     return table_function(signal)(0.0)
 
 
-def monotone_table(times: Array, values: Array) -> Array:
-    """Rows for the core, from one column of `values` a channel, that never overshoot the data."""
-    from scipy.interpolate import PchipInterpolator
-
-    slopes = np.zeros_like(values)
-    for start, stop in pairwise([0, *(np.flatnonzero(np.diff(times) == 0.0) + 1), times.size]):
-        if stop - start > 1:
-            piece = slice(start, stop)
-            # Slopes of denormal size overflow in a harmonic mean that then rightly gives zero.
-            with np.errstate(over="ignore"):
-                slopes[piece] = PchipInterpolator(times[piece], values[piece])(times[piece], 1)
-    return np.ascontiguousarray(np.column_stack([times, values, slopes]))
+def _pressure_rows(table: Table) -> Array:
+    """For the core. They never overshoot the data."""
+    return _core.monotone_table(table.times, np.ascontiguousarray(table.values[:, None]))
 
 
 def table_function(table: Table) -> Callable[[float], float]:
     """A table of pressures, interpolated as the core does it."""
-    rows = monotone_table(table.times, table.values)
+    rows = _pressure_rows(table)
     return lambda t: _core.interpolate(rows, t)
 
 
 def pressure_source(name: str, signal: Signal) -> Source:
     if isinstance(signal, Table):
-        return Source(table=monotone_table(signal.times, signal.values))
+        return Source(table=_pressure_rows(signal))
     return Source(function=lambda t: (_value_of(name, signal, t), 0.0))
-
-
-def _path_speeds(times: Array, radii: Array) -> Array:
-    """A cubic spline's slopes, as a wall's acceleration sets the pressure, limited at corners.
-
-    A plain spline swings far from a table that ramps and then holds.
-    """
-    from scipy.interpolate import CubicSpline
-
-    speeds = CubicSpline(times, radii)(times, 1)
-    secants = np.diff(radii) / np.diff(times)
-    before, after = np.r_[secants[0], secants], np.r_[secants, secants[-1]]
-    # A cubic piece is monotone if its slopes lie between zero and three times its secant.
-    least = 3.0 * np.minimum(np.maximum(before, after), 0.0)
-    most = 3.0 * np.maximum(np.minimum(before, after), 0.0)
-    limited = np.clip(speeds, least, most)
-    if times.size < 5:
-        return limited
-    # The limit would flatten a smooth turning point, which shows as three like curvatures.
-    curvatures = np.diff(secants) / (times[2:] - times[:-2])
-    left, middle, right = curvatures[:-2], curvatures[1:-1], curvatures[2:]
-    smooth = np.maximum(np.abs(left - middle), np.abs(right - middle)) < 0.75 * np.abs(middle)
-    return np.where(np.pad(smooth, 2, mode="edge"), speeds, limited)
 
 
 def path_of(signal: Signal) -> Callable[[Any], Any]:
@@ -161,8 +128,7 @@ def path_of(signal: Signal) -> Callable[[Any], Any]:
         return lambda t: _value_of("radius", signal, t)
     from scipy.interpolate import CubicHermiteSpline
 
-    speeds = _path_speeds(signal.times, signal.values)
-    return CubicHermiteSpline(signal.times, signal.values, speeds)
+    return CubicHermiteSpline(*_core.path_table(signal.times, signal.values).T)
 
 
 def path_source(
@@ -170,8 +136,7 @@ def path_source(
 ) -> Source:
     """A wall's position and speed. `time_scale` is short against any motion that the grid holds."""
     if isinstance(signal, Table):
-        rows = [signal.times, signal.values, _path_speeds(signal.times, signal.values)]
-        return Source(table=np.ascontiguousarray(np.column_stack(rows)))
+        return Source(table=_core.path_table(signal.times, signal.values))
     path = path_of(signal)
 
     def position_and_speed(t: float) -> tuple[float, float]:

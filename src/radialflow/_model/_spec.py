@@ -5,16 +5,17 @@ from __future__ import annotations
 import enum
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from .._base._types import Array
-from ._eos import StiffenedGas
+from ._materials import Material
 
 GHOSTS = 3
 
 
 class Scheme(enum.IntEnum):
-    """As in records.pxd."""
+    """As in kernels/records.pxd."""
 
     BALANCED = 0
     METHOD_ONE = 1
@@ -23,7 +24,7 @@ class Scheme(enum.IntEnum):
 
 
 class EndKind(enum.IntEnum):
-    """As in engine.pxd."""
+    """`BoundaryKind` in engine/setup.pxd."""
 
     WALL = 0
     OUTFLOW = 1
@@ -32,6 +33,9 @@ class EndKind(enum.IntEnum):
     MOVING_WALL = 4
     PERIODIC = 5
     ONE_WAY = 6
+    RECEDING = 7
+    FREE_SURFACE = 8
+    FRONT = 9
 
 
 class Method(NamedTuple):
@@ -55,22 +59,60 @@ class End(NamedTuple):
     signal: Source | None = None
     far_pressure: float | None = None
 
+    @property
+    def moves(self) -> bool:
+        return self.is_wall or self.kind in (EndKind.RECEDING, EndKind.FRONT)
+
+    @property
+    def is_wall(self) -> bool:
+        """Whether it is a moving surface of the material, and no mere limit of the grid."""
+        return self.kind in (EndKind.MOVING_WALL, EndKind.FREE_SURFACE)
+
+    @property
+    def has_far_gas(self) -> bool:
+        return self.kind in (EndKind.NON_REFLECTING, EndKind.RECEDING)
+
+
+class Zone(NamedTuple):
+    cells: int
+    material: Material
+    geometric: bool = False
+    """Whether widths are measured in log r."""
+    stretch: float = 1.0
+    """The outermost cell's width over the innermost's."""
+    source: Callable[[float, Array], Array] | None = None
+    """From the time and rows r, rho, u and p to rows of mass, momentum and energy."""
+    name: str | None = None
+    """The zones "gas" and "liquid" have names of their own in results."""
+
+
+class Interface(NamedTuple):
+    surface_tension: float = 0.0
+    viscosity: float = 0.0
+    largest_radius: float = 0.0
+    """That it may reach, or 0 for no limit."""
+
+
+class Drive(NamedTuple):
+    """A pressure that acts on all zones from `layer` outward alike."""
+
+    layer: int
+    rest: float
+    signal: Source | None = None
+
 
 @dataclass(frozen=True)
 class Spec:
     alpha: int
-    cells: tuple[int, ...]
-    materials: tuple[StiffenedGas, ...]
+    zones: tuple[Zone, ...]
+    interfaces: tuple[Interface, ...]
     positions: tuple[float, ...]
+    """Of the ends and the interfaces, which are the surfaces."""
     ends: tuple[End, End]
-    largest_radius: float = 0.0
-    """That an interface may reach, or 0 for no limit."""
+    drive: Drive | None = None
+    probes: tuple[float, ...] = ()
+    adapt: int = 0
     advection_speed: float = 0.0
-    surface_tension: float = 0.0
-    viscosity: float = 0.0
-    drive: Source | None = None
-    stretch: float = 1.0
-    """The outermost cell's width over the innermost's, or 0 for geometric spacing."""
     method: Method = Method(Scheme.BALANCED)  # noqa: RUF009 (immutable)
     cfl: float = 0.0
     """0 for the method's default."""
@@ -78,8 +120,8 @@ class Spec:
     residual: Callable[[float, float, Array], Array] | None = None
 
     @property
-    def is_bubble(self) -> bool:
-        return len(self.cells) == 2
+    def cells(self) -> tuple[int, ...]:
+        return tuple(zone.cells for zone in self.zones)
 
     @property
     def is_scalar(self) -> bool:
@@ -87,4 +129,13 @@ class Spec:
 
     @property
     def moves(self) -> bool:
-        return self.is_bubble or any(end.kind == EndKind.MOVING_WALL for end in self.ends)
+        return bool(self.interfaces) or any(end.moves for end in self.ends)
+
+    @property
+    def gas_cells(self) -> int | None:
+        return self.zones[0].cells if self.zones[0].name == "gas" else None
+
+
+def zone_slices(cells: Sequence[int]) -> list[slice]:
+    """Where each zone lies in an array of all cells."""
+    return [slice(*bounds) for bounds in pairwise(accumulate(cells, initial=0))]

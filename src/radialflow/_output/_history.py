@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, fields
+from itertools import chain
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from .._base._errors import InputError
 from .._base._types import Array
 from .._model._spec import Spec
 
-COLUMNS = (
-    *("step", "t", "mass", "momentum", "energy", "mass_in", "energy_in"),
-    *("radius", "wall_speed", "wall_pressure", "gas_pressure", "gas_mass", "liquid_mass"),
-)
-"""The order of a row in history.pxd. The probes follow."""
+TOTALS = ("step", "t", "mass", "momentum", "energy", "mass_in", "energy_in")
+"""They begin a row of engine/history.pxd. The zones' masses, the surfaces and the probes follow."""
+SERIES: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(TOTALS, ("t",)),
+    **dict.fromkeys(("radius", "wall_speed", "wall_pressure"), ("t",)),
+    **dict.fromkeys(("gas_pressure", "gas_mass", "liquid_mass"), ("t",)),
+    "probes": ("t", "probe"),
+}
+"""All that a history may hold, with the dimensions of each."""
+_POSITION, _SPEED, _INNER_PRESSURE, _OUTER_PRESSURE, _SURFACE_WIDTH = range(5)
 
 
 @dataclass(frozen=True)
@@ -86,15 +95,57 @@ class History(Mapping[str, Array]):
         return f"<History of {self.t.size} rows: {', '.join(self)}>"
 
 
-def history_of(rows: Array, spec: Spec, probe_radii: Array) -> History:
-    last = "liquid_mass" if spec.is_bubble else "wall_pressure" if spec.moves else "energy_in"
-    series = {name: rows[:, k].copy() for k, name in enumerate(COLUMNS[: COLUMNS.index(last) + 1])}
-    if probe_radii.size:
-        series["probes"] = rows[:, len(COLUMNS) :].copy()
-    return History(series, probe_radii.copy())
+def _columns(spec: Spec) -> dict[str, int | slice]:
+    """Where each series of a run's history is in a row."""
+    zones = len(spec.zones)
+
+    def surface(k: int, part: int) -> int:
+        return len(TOTALS) + zones + _SURFACE_WIDTH * k + part
+
+    def wall(k: int) -> tuple[int, int, int]:
+        pressure = _INNER_PRESSURE if k == zones else _OUTER_PRESSURE
+        return surface(k, _POSITION), surface(k, _SPEED), surface(k, pressure)
+
+    columns: dict[str, int | slice] = {name: k for k, name in enumerate(TOTALS)}
+    walls = [side * zones for side, end in enumerate(spec.ends) if end.is_wall]
+    if spec.gas_cells is not None:
+        walls = [1]
+    if walls:
+        columns |= zip(("radius", "wall_speed", "wall_pressure"), wall(walls[0]), strict=True)
+    if spec.gas_cells is not None:
+        columns["gas_pressure"] = surface(1, _INNER_PRESSURE)
+        columns |= {f"{zone.name}_mass": len(TOTALS) + z for z, zone in enumerate(spec.zones)}
+    if spec.probes:
+        columns["probes"] = slice(surface(zones + 1, 0), None)
+    return columns
+
+
+def history_of(rows: Array, spec: Spec) -> History:
+    series = {name: rows[:, place].copy() for name, place in _columns(spec).items()}
+    return History(series, np.array(spec.probes))
+
+
+def rows_of(history: History, spec: Spec, width: int) -> Array:
+    """As an engine records them, with zeros for what no history shows."""
+    rows = np.zeros((history.t.size, width))
+    for name, place in _columns(spec).items():
+        if name not in history or history[name].shape != rows[:, place].shape:
+            raise InputError(
+                f"the history lacks this problem's {name}: give the problem that it came from"
+            )
+        rows[:, place] = history[name]
+    return rows
 
 
 def totals_of(row: Array, spec: Spec) -> Totals:
-    values = dict(zip(COLUMNS, row.tolist(), strict=False))
-    names = list(Totals.__dataclass_fields__)
-    return Totals(*(values[name] for name in (names if spec.is_bubble else names[:-2])))
+    columns, values = _columns(spec), row.tolist()
+    return Totals(**{f.name: values[columns[f.name]] for f in fields(Totals) if f.name in columns})
+
+
+def wall_of(surfaces: list[tuple[float, float, float, float]], spec: Spec) -> WallState | None:
+    columns = _columns(spec)
+    if "radius" not in columns:
+        return None
+    row: list[Any] = [None] * (len(TOTALS) + len(spec.zones)) + [*chain(*surfaces)]
+    names = ("radius", "wall_speed", "wall_pressure", "gas_pressure")
+    return WallState._make(row[columns[name]] if name in columns else None for name in names)

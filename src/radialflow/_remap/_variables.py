@@ -2,36 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from .._base._types import Array, Primitives
-from .._model._eos import StiffenedGas
+from .._model._materials import Material
 
 
-@dataclass(frozen=True)
 class Euler:
-    eos: StiffenedGas
+    """A state out of the material's range raises no error, but has no positive margins."""
+
+    def __init__(self, eos: Material) -> None:
+        self.eos, self._law = eos, eos._compiled()
 
     def conserved(self, primitives: Array | Primitives) -> Array:
-        rho, u, p = primitives
-        return np.array([rho, rho * u, rho * (self.eos.energy(rho, p) + 0.5 * u * u)])
+        rho, u, p = map(np.ascontiguousarray, primitives)
+        return np.array([rho, rho * u, rho * (self._law.state(rho, p)[0] + 0.5 * u * u)])
 
     def primitives(self, q: Array) -> Array:
         rho, u, e = _per_mass(q)
-        return np.array([rho, u, self.eos.pressure(rho, e)])
+        return np.array([rho, u, self._law.thermo(rho, e)[0]])
 
     def margins(self, q: Array) -> Array:
         """What must stay positive: rho and rho c^2."""
         with np.errstate(all="ignore"):
             rho, _, e = _per_mass(q)
-            step = 1e-4
-            work = step * self.eos.pressure(rho, e) / rho
-            denser = self.eos.pressure(rho * (1.0 + step), e + work)
-            thinner = self.eos.pressure(rho * (1.0 - step), e - work)
-            return np.array([rho, (denser - thinner) / (2.0 * step)])
+            return np.array([rho, self._law.thermo(rho, e)[1]])
 
     def scales(self, q: Array) -> Array:
         """The size against which a change in each unknown is judged."""
@@ -68,4 +65,4 @@ Variables: TypeAlias = Euler | Scalar
 
 def _per_mass(q: Array) -> Primitives:
     u = q[1] / q[0]
-    return q[0], u, q[2] / q[0] - 0.5 * u * u
+    return np.ascontiguousarray(q[0]), u, q[2] / q[0] - 0.5 * u * u

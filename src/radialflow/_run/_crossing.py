@@ -38,22 +38,22 @@ def stop_before_crossing(
     spec: Spec, signals: Sequence[Signal | None], start: float, end: float
 ) -> float | None:
     """If the walls meet by `end`, the last time that a tenth of the initial volume is left."""
-    if spec.is_bubble or not spec.moves:
+    if {end.kind for end in spec.ends if end.moves} != {EndKind.MOVING_WALL}:
         return None
     times = _sample_times(signals, start, end)
-    paths = []
+    paths, positions = [], spec.positions[:: len(spec.zones)]
     for side in range(2):
         signal = signals[side]
         if spec.ends[side].kind != EndKind.MOVING_WALL:
-            paths.append(np.full(times.size, spec.positions[side]))
+            paths.append(np.full(times.size, positions[side]))
         elif signal is None:
             return None
         else:
             paths.append(_radii(signal, times))
-    crossed = paths[1] - paths[0] < _core.NARROWEST_GAP * np.diff(spec.positions)
+    crossed = paths[1] - paths[0] < _core.NARROWEST_GAP * np.diff(positions)
     if not crossed.any():
         return None
     power = spec.alpha + 1
     volume = paths[1] ** power - paths[0] ** power
-    roomy = volume[: crossed.argmax()] >= 0.1 * np.diff(np.power(spec.positions, power))
+    roomy = volume[: crossed.argmax()] >= 0.1 * np.diff(np.power(positions, power))
     return float(times[np.flatnonzero(roomy)[-1]]) if roomy.any() else start

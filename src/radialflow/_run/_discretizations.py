@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 from .._base import _checks
 from .._base._types import Array, Primitives
-from .._model._eos import StiffenedGas
+from .._model._materials import Material
 from .._model._spec import GHOSTS, Method, Scheme
+from .._remap import Euler
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +25,7 @@ class Stage:
     """The power of r in the area: 0, 1 or 2."""
     state: Array
     """Rows rho, rho u and E; or the one row phi."""
-    eos: StiffenedGas
+    eos: Material
     advection_speed: float
     """Zero for the Euler equations."""
     _compiled: Callable[[Method, Stage], Array] = field(repr=False)
@@ -33,10 +34,8 @@ class Stage:
     interior = slice(GHOSTS, -GHOSTS)
 
     def primitives(self) -> Primitives:
-        rho, momentum, energy = self.state
-        u = momentum / rho
-        gamma = self.eos.gamma
-        return rho, u, (gamma - 1.0) * (energy - 0.5 * momentum * u) - gamma * self.eos.p_inf
+        rho, u, p = Euler(self.eos).primitives(self.state)
+        return rho, u, p
 
 
 class Discretization:

@@ -14,8 +14,9 @@ from .._base import _checks, _core
 from .._base._errors import InputError
 from .._base._types import Array
 from .._model import _fields
-from .._model._spec import EndKind, Spec
-from .._output._history import Stats, Totals, WallState, totals_of
+from .._model._spec import EndKind, Spec, zone_slices
+from .._output._history import Stats, Totals, WallState, totals_of, wall_of
+from ._snapshots import restore_snapshot, without_gauges
 
 T = TypeVar("T")
 MethodT = TypeVar("MethodT", bound=Callable[..., Any])
@@ -39,16 +40,14 @@ def exclusive(method: MethodT) -> MethodT:
     return cast(MethodT, guarded)
 
 
-def refusing(name: str, call: Callable[..., T], *arguments: Any) -> T:
-    """Call the core, and blame the argument `name` if it refuses."""
-    try:
-        return call(*arguments)
-    except _core.Failure as failure:
-        explanation, radius = failure.args
-        place = "" if radius is None else f" near r = {radius:g}"
-        if explanation.startswith("RADIALFLOW_ISA"):
-            raise InputError(explanation) from None
-        raise InputError(f"{name} is not usable{place}: {explanation}") from None
+def explain(failure: _core.Failure, spec: Spec) -> str:
+    """The cause and the cure, with the material and its state if they are to blame."""
+    if failure.state is None:
+        return failure.explanation
+    zone, rho, e = failure.state
+    layer = f" in layer {zone}" if len(spec.zones) > 1 else ""
+    state = f"rho = {rho:.9g}, e = {e:.9g}"
+    return f"{spec.zones[zone].material!r}{layer} has no state with {state}: {failure.explanation}"
 
 
 def _output(out: object, shape: tuple[int, ...]) -> Array:
@@ -78,8 +77,19 @@ class Host:
 
     _engine: _core.Engine
     _spec: Spec
-    _fingerprint: float
+    _marks: tuple[float, float]
     _turn: RLock
+
+    def _refusing(self, name: str, call: Callable[..., T], *arguments: Any) -> T:
+        """Call the core, and blame the argument `name` if it refuses."""
+        try:
+            return call(*arguments)
+        except _core.Failure as failure:
+            place = "" if failure.radius is None else f" near r = {failure.radius:g}"
+            explanation = explain(failure, self._spec)
+            if explanation.startswith("RADIALFLOW_ISA"):
+                raise InputError(explanation) from None
+            raise InputError(f"{name} is not usable{place}: {explanation}") from None
 
     @property
     def t(self) -> float:
@@ -100,7 +110,7 @@ class Host:
     @exclusive
     def stable_step(self) -> float:
         """The length of the next step, as `cfl` and `dt` limit it."""
-        return refusing("the state", self._engine.refresh)
+        return self._refusing("the state", self._engine.refresh)
 
     def centres(self, out: Array | None = None) -> Array:
         """The radii of the cell centres now."""
@@ -124,10 +134,12 @@ class Host:
         self._require_euler()
         values = _fields.broadcast_primitives("set_primitives", (rho, u, p), sum(self._spec.cells))
         try:
-            refusing("(rho, u, p)", self._engine.set_primitives, *values, False)
+            self._refusing("(rho, u, p)", self._engine.set_primitives, *values, False)
         except InputError:
-            zones = self._spec.cells, self._spec.materials
-            _fields.require_physical_zones("set_primitives", values, self.centres(), *zones)
+            r = self.centres()
+            for zone, cells in zip(self._spec.zones, zone_slices(self._spec.cells), strict=True):
+                in_zone = values[0][cells], values[1][cells], values[2][cells]
+                _fields.require_physical("set_primitives", in_zone, r[cells], zone.material)
             raise
 
     def get_state(self, out: Array | None = None) -> Array:
@@ -145,7 +157,7 @@ class Host:
         vector = _vector("state", state, self._engine.vector_size, "get_state()")
         t = self.t if t is None else _checks.number("t", t)
         turns_back = t < self.t
-        refusing("state", self._engine.set_vector, t, vector)
+        self._refusing("state", self._engine.set_vector, t, vector)
         if turns_back:
             self._forget_the_future()
 
@@ -167,15 +179,14 @@ class Host:
         t = self.t if t is None else _checks.number("t", t)
         dt = _checks.number("dt", dt, at_least=0.0)
         out = _output(out, (size,))
-        refusing("state", self._engine.residual, t, vector, dt, out)
+        self._refusing("state", self._engine.residual, t, vector, dt, out)
         return out
 
     def wall_state(self) -> WallState:
         """The state of a bubble's wall, or of the moving wall (the inner one if both move)."""
-        if not self._spec.moves:
+        if (wall := wall_of(self._engine.surfaces, self._spec)) is None:
             raise InputError("wall_state needs a Bubble or a MovingWall: this problem has neither")
-        radius, speed, pressure, gas_pressure = self._engine.readings
-        return WallState(radius, speed, pressure, gas_pressure if self._spec.is_bubble else None)
+        return wall
 
     @exclusive
     def set_wall_motion(self, end: str, velocity: float, acceleration: float = 0.0) -> None:
@@ -184,37 +195,44 @@ class Host:
         if self._spec.ends[outer].kind != EndKind.MOVING_WALL:
             raise _checks.refusal("end", end, f"give the problem {end}=MovingWall()")
         motion = _checks.number("velocity", velocity), _checks.number("acceleration", acceleration)
-        refusing(f"velocity = {velocity:g}", self._engine.set_wall_speed, outer, *motion)
+        self._refusing(f"velocity = {velocity:g}", self._engine.set_wall_speed, outer, *motion)
 
     @exclusive
     def set_far_pressure(self, pressure: float, rate: float = 0.0) -> None:
         """From now on a bubble's far pressure is `pressure + rate * (t - now)`."""
-        if not self._spec.is_bubble:
+        if (drive := self._spec.drive) is None:
             raise InputError(
                 "set_far_pressure needs a Bubble: to send a wave in, use "
                 "NonReflecting(incoming=...) with the pressure above the ambient"
             )
-        pressure = _checks.number("pressure", pressure, above=-self._spec.materials[1].p_inf)
+        least = self._spec.zones[drive.layer].material._least_pressure
+        pressure = _checks.number("pressure", pressure, above=least)
         rate = _checks.number("rate", rate)
-        refusing(f"pressure = {pressure:g}", self._engine.set_far_pressure, pressure, rate)
+        self._refusing(f"pressure = {pressure:g}", self._engine.set_far_pressure, pressure, rate)
 
     def snapshot(self, out: Array | None = None) -> Array:
         """All that `restore` needs to return this solver to now."""
-        out = _output(out, (self._engine.snapshot_size + 1,))
-        self._engine.snapshot(out[:-1])
-        out[-1] = self._fingerprint
+        out = _output(out, (self._engine.snapshot_size + 2,))
+        self._engine.snapshot(out[:-2])
+        out[-2:] = self._marks
         return out
 
     @exclusive
     def restore(self, snapshot: ArrayLike) -> None:
         """Return to a snapshot of this set-up, and forget the history and frames since."""
-        vector = _vector("snapshot", snapshot, self._engine.snapshot_size + 1, "snapshot()")
-        if vector[-1] != self._fingerprint:
+        given = _checks.real_array("snapshot", snapshot)
+        marks = given[-2:] if given.ndim == 1 and given.size > 2 else np.zeros(2)
+        if marks[1] == self._marks[1] and marks[0] != self._marks[0]:
+            parts = without_gauges(self._engine, given[:-2])
+            self._refusing("snapshot", restore_snapshot, self._engine, parts)
+            return self._forget_the_future()
+        vector = _vector("snapshot", given, self._engine.snapshot_size + 2, "snapshot()")
+        if vector[-1] != self._marks[1]:
             raise InputError(
                 "snapshot is not usable, as it comes from another set-up: give a snapshot of a "
                 "solver with the same problem, method, cells, stretch, cfl and dt"
             )
-        refusing("snapshot", self._engine.restore, vector[:-1])
+        self._refusing("snapshot", self._engine.restore, vector[:-2])
         self._forget_the_future()
 
     def _forget_the_future(self) -> None:

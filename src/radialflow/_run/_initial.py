@@ -12,10 +12,11 @@ import numpy as np
 from .._base import _core
 from .._base._types import Array, Primitives
 from .._model import _fields
-from .._model._problem import Problem, Values
+from .._model._initial import Filling, Values
+from .._model._problem import Problem
 from .._model._profile import Profile
 from .._model._regions import Regions
-from .._model._spec import Spec
+from .._model._spec import Spec, zone_slices
 from .._remap import Euler, Grid, fit_function, grid_through, sampling_fault, transfer
 from ._zones import zone_grid
 
@@ -28,16 +29,16 @@ def fit_initial(
     problem: Problem, engine: _core.Engine, spec: Spec, values: list[Array]
 ) -> list[str]:
     """Mend what `_start` gave where it misses the totals of `initial`, and return warnings."""
-    initial: Any = problem.initial
-    if spec.is_scalar or isinstance(initial, Values):
-        return []
-    is_ours = inspect.ismethod(initial) and initial.__module__.startswith("radialflow.")
-    warnings, stop = [], 0
-    for zone, count in enumerate(spec.cells):
-        cells = slice(stop, stop := stop + count)
+    warnings = []
+    zones = zip(problem._fillings(), zone_slices(spec.cells), strict=True)
+    for zone, (filling, cells) in enumerate(zones):
+        initial = filling.initial
+        if spec.is_scalar or isinstance(initial, Values):
+            continue
+        is_ours = inspect.ismethod(initial) and initial.__module__.startswith("radialflow.")
         sampled, fitted = (values[0][cells], values[1][cells], values[2][cells]), None
         if not is_ours:
-            fitted, warning = _fit_zone(engine, spec, zone, initial, sampled)
+            fitted, warning = _fit_zone(engine, spec, zone, filling, sampled)
             warnings += [warning] if warning else []
         elif jumps := problem._known_jumps():
             fitted = _fit_between_faces(engine, spec, zone, initial, np.array(jumps))
@@ -47,15 +48,15 @@ def fit_initial(
             # What the problem added to `initial`, such as a blast's energy, stays.
             fitted += np.subtract(sampled, initial(engine.zone_grid(zone)[0]))
         for k, row in enumerate(fitted):
-            values[k] = np.concatenate([values[k][: cells.start], row, values[k][stop:]])
+            values[k] = np.concatenate([values[k][: cells.start], row, values[k][cells.stop :]])
     return warnings
 
 
 def _fit_zone(
-    engine: _core.Engine, spec: Spec, zone: int, initial: Any, sampled: Primitives
+    engine: _core.Engine, spec: Spec, zone: int, filling: Filling, sampled: Primitives
 ) -> tuple[Array | None, str | None]:
     """Rows to take the place of the values at the centres, and a warning. Each may be None."""
-    variables = Euler(spec.materials[zone])
+    initial, variables = filling.initial, Euler(filling.material)
     if not isinstance(initial, Regions | Profile):
         ends = [radius for radius, *_ in engine.zone_ends(zone)]
         centres, volumes = engine.zone_grid(zone)
@@ -68,7 +69,7 @@ def _fit_zone(
         return None, None
     # The centres may all miss a thin region that is not physical.
     sides = np.concatenate([[inner], np.nextafter(np.append(breaks, outer), -np.inf), breaks])
-    _fields.require_physical("initial", initial(sides), sides, spec.materials[zone].p_inf)
+    _fields.require_physical(filling.name, initial(sides), sides, variables.eos)
     if isinstance(initial, Regions):
         jumps = rows[np.diff(initial._states).any(axis=0)]
     else:
@@ -91,7 +92,8 @@ def _fit_between_faces(
     if (np.abs(place - place.round()) < 1e-6).all():
         return None
     del faces
-    return fit_function(zone_grid(engine, spec, zone), initial, jumps, Euler(spec.materials[zone]))
+    variables = Euler(spec.zones[zone].material)
+    return fit_function(zone_grid(engine, spec, zone), initial, jumps, variables)
 
 
 def _fit_table(
@@ -101,7 +103,7 @@ def _fit_table(
     if source is not None:
         # The rows are the cells of a run, whose totals are sums with that run's weights.
         rows = table.rho, table.u, table.p
-        _fields.require_physical("initial", rows, table.r, variables.eos.p_inf)
+        _fields.require_physical("initial", rows, table.r, variables.eos)
         return variables.primitives(transfer(source, variables.conserved(rows), grid, variables))
     fitted = fit_function(grid, table, breaks, variables)
     if breaks.size + 2 > grid.centres.size:

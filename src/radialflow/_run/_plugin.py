@@ -18,7 +18,7 @@ class Plugin:
         self._discretization = discretization
         self._spec = spec
         (self._cells,) = spec.cells
-        self._r = _core.radii(spec, -GHOSTS, self._cells + 2 * GHOSTS)
+        self._r = _core.radii(spec, 0, -GHOSTS, self._cells + 2 * GHOSTS)
         self._r.flags.writeable = False
         self._dr = (spec.positions[1] - spec.positions[0]) / self._cells
         self._engines: dict[Method, _core.Engine] = {}
@@ -33,7 +33,7 @@ class Plugin:
             self._dr,
             spec.alpha,
             state,
-            spec.materials[0],
+            spec.zones[0].material,
             spec.advection_speed,
             self._compiled_residual,
         )
@@ -48,7 +48,9 @@ class Plugin:
 
     def _compiled_residual(self, method: Method, stage: Stage) -> Array:
         if method not in self._engines:
-            self._engines[method] = _core.Engine(replace(self._spec, method=method))
+            # The solver's own engine adds the source.
+            zones = (self._spec.zones[0]._replace(source=None),)
+            self._engines[method] = _core.Engine(replace(self._spec, zones=zones, method=method))
         cells = np.ascontiguousarray(stage.state[:, stage.interior])
         rate = np.empty_like(cells)
         self._engines[method].residual(stage.t, cells.reshape(-1), stage.dt, rate.reshape(-1))

@@ -11,14 +11,14 @@ from .._base._errors import InputError
 from .._base._types import Array
 from .._model._problem import Problem
 from .._model._spec import EndKind, Spec
-from .._output._history import COLUMNS, History
+from .._output._history import TOTALS
 from .._output._results import Result
 from .._remap import Grid, cell_ends, transfer
 from ._discretizations import Discretization
 from ._settings import Settings, numerics_of
 from ._zones import zone_grid, zone_variables
 
-_MASS_AND_ENERGY = [COLUMNS.index("mass"), COLUMNS.index("energy")]
+_MASS_AND_ENERGY = [TOTALS.index("mass"), TOTALS.index("energy")]
 
 
 def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: Spec) -> None:
@@ -37,6 +37,7 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
         new.set_zone_cells(zone, transfer(source, old.zone_cells(zone), target, variables))
         is_sealed &= _is_sealed(source) and _is_sealed(target)
     new.refresh()
+    new.take_gauges(old)
     if not is_sealed:
         # The weights of two grids end at slightly different places, and the sliver is an inflow.
         new.add_inflow(*(_totals(new) - _totals(old)))
@@ -100,10 +101,11 @@ def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:
     if spec.is_scalar:
         engine.set_vector(result.t, rows[0])
         return
-    # The first call measures a bubble's drive, which the second takes off the liquid's pressure.
+    # The first call measures the drive, which the second takes off the driven layers' pressure.
     for _ in range(2):
         engine.set_primitives(rows[0], rows[1], rows[2], False)
     engine.infer_far_drifts()
+    engine.take_gauges(None)
 
 
 def _find_ends(engine: _core.Engine, spec: Spec, centres: Array) -> None:
@@ -114,17 +116,11 @@ def _find_ends(engine: _core.Engine, spec: Spec, centres: Array) -> None:
         return np.array([cell_ends(zones[0])[0], *(cell_ends(zone)[1] for zone in zones)])
 
     can_move = np.ones(len(spec.positions), bool)
-    can_move[0] = spec.ends[0].kind == EndKind.MOVING_WALL
-    can_move[-1] = spec.ends[1].kind == EndKind.MOVING_WALL or len(spec.cells) > 1
+    can_move[0] = spec.ends[0].moves
+    can_move[-1] = spec.ends[1].moves
     wanted, found = ends_of(centres), np.empty_like(centres)
     positions = np.where(can_move, wanted, spec.positions)
     for _ in range(12):
         engine.move_ends(positions)
         engine.centres(found)
         positions = positions + can_move * (wanted - ends_of(found))
-
-
-def history_rows(history: History) -> Array:
-    """As the engine records them."""
-    columns = [history.get(name, np.zeros_like(history.t)) for name in COLUMNS]
-    return np.column_stack([*columns, *([history.probes] if history.probe_radii.size else [])])

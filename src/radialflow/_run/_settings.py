@@ -38,16 +38,16 @@ class Settings:
     def spec(self, problem: Problem, discretization: Discretization) -> Spec:
         if not discretization._is_compiled:
             problem = problem._for_plugins()
-        outline = problem._outline(self.cells)
+        spec = problem._lower(self.cells, self.stretch)
         spec = replace(
-            outline,
+            spec,
+            probes=self._probes(spec),
             method=discretization._method(),
             cfl=self._cfl(),
             longest_step=0.0 if self.dt is None else _checks.positive("dt", self.dt),
-            stretch=self._stretch(outline),
         )
-        _require_support(spec, discretization)
-        return problem._connect(spec)
+        _require_support(spec, discretization, type(problem).__name__)
+        return spec
 
     def _cfl(self) -> float:
         cfl = 0.0 if self.cfl is None else _checks.positive("cfl", self.cfl)
@@ -55,29 +55,12 @@ class Settings:
             raise _checks.refusal("cfl", cfl, f"give at most {LARGEST_CFL:g}; more is unstable")
         return cfl
 
-    def _stretch(self, spec: Spec) -> float:
-        if self.stretch is None:
-            return 1.0
-        if spec.is_bubble or spec.is_scalar:
-            name = "Bubble sets its own grids" if spec.is_bubble else "Advection has a uniform grid"
-            raise _checks.refusal("stretch", self.stretch, f"{name}; leave stretch out")
-        if spec.ends[0].kind == EndKind.PERIODIC and self.stretch != 1.0:
-            raise _checks.refusal("stretch", self.stretch, "Periodic needs a uniform grid")
-        if not isinstance(self.stretch, str):
-            return _checks.positive("stretch", self.stretch)
-        _checks.choice("stretch", self.stretch, ("geometric",))
-        if spec.positions[0] <= 0.0:
-            raise _checks.refusal(
-                "stretch", self.stretch, "this needs a domain that starts at r > 0; give a ratio"
-            )
-        return 0.0
-
-    def probe_radii(self, spec: Spec) -> Array:
+    def _probes(self, spec: Spec) -> tuple[float, ...]:
         radii = np.array(_checks.finite_array("probes", self.probes), ndmin=1)
         if radii.ndim != 1 or (radii.size and spec.is_scalar):
             raise _checks.refusal("probes", self.probes, "give a list of radii in an Euler problem")
         inner, outer = (
-            reach if end.kind == EndKind.MOVING_WALL else position
+            reach if end.moves and not end.has_far_gas else position
             for end, position, reach in zip(
                 spec.ends,
                 spec.positions[:: len(spec.cells)],
@@ -87,10 +70,10 @@ class Settings:
         )
         if ((radii < inner) | (radii > outer)).any():
             cure = f"give radii from {inner:g} to {outer:g}"
-            if spec.is_bubble and (radii > outer).any():
+            if spec.drive is not None and (radii > outer).any():
                 cure += ", or a far_radius beyond the probes and liquid cells to resolve the wave"
             raise _checks.refusal("probes", self.probes, cure)
-        return radii
+        return tuple(radii.tolist())
 
     def history_stride_and_limit(self, spec: Spec) -> tuple[int, int]:
         """Steps between rows (0 for none), and the rows at which they are thinned (0 for never)."""
@@ -108,7 +91,7 @@ class Settings:
         cells = sum(spec.cells)
         frames = self.frames
         if frames is None:
-            wanted = spec.is_bubble and bool(t_end)
+            wanted = len(spec.zones) > 1 and bool(t_end)
             frames = max(2, min(AUTOMATIC_FRAMES, AUTOMATIC_FRAME_CELLS // cells)) if wanted else 0
         most = MOST_FRAME_CELLS // cells
         if isinstance(frames, numbers.Real):
@@ -136,15 +119,16 @@ def numerics_of(result: Result) -> Numerics | None:
     return result._numerics if isinstance(result._numerics, Numerics) else None
 
 
-def _require_support(spec: Spec, discretization: Discretization) -> None:
+def _require_support(spec: Spec, discretization: Discretization, problem_name: str) -> None:
     kinds = {end.kind for end in spec.ends}
     compiled = discretization._is_compiled
     if compiled and spec.method.scheme == Scheme.BALANCED:
         return
     for needed, feature in (
-        (spec.is_bubble, "Bubble"),
+        (len(spec.zones) > 1, problem_name),
         (EndKind.MOVING_WALL in kinds, "MovingWall"),
-        (spec.stretch != 1.0, "a stretched grid (stretch)"),
+        (EndKind.FREE_SURFACE in kinds, "FreeSurface"),
+        (spec.zones[0].geometric or spec.zones[0].stretch != 1.0, "a stretched grid (stretch)"),
         (EndKind.NON_REFLECTING in kinds and not compiled, "NonReflecting"),
     ):
         if needed:

@@ -21,19 +21,18 @@ from .._base._warn import warn
 from .._model._fields import NAMES
 from .._model._problem import Problem
 from .._model._signals import Signal, Table
-from .._model._spec import EndKind
-from .._output._history import history_of
+from .._output._history import History, history_of, rows_of
 from .._output._results import Frame, Result
 from . import _restarting
 from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
-from ._fingerprint import fingerprint
 from ._frames import FrameKeeper
-from ._host import Host, exclusive, refusing
+from ._host import Host, exclusive, explain
 from ._initial import fit_initial
 from ._plugin import Plugin
 from ._progress import progress_bar
 from ._settings import Numerics, Settings
+from ._snapshots import Snapshot, marks_of, restore_snapshot, take_snapshot
 
 CELL_STEPS_PER_CALL = 400_000
 """The work between looks at Ctrl-C and the progress bar: some tens of milliseconds."""
@@ -46,9 +45,9 @@ class Saved:
     problem: Problem
     discretization: Discretization
     settings: Settings
-    snapshot: Array
-    """The core's, with no fingerprint."""
-    history_rows: Array
+    snapshot: Snapshot
+    history: History
+    """The rows that are recorded, which need not include the present."""
     history_stride: int
     frames: tuple[Frame, ...]
 
@@ -92,18 +91,18 @@ class Solver(Host):
 
     def _set_initial_state(self) -> list[str]:
         """Returns what the user should be warned of."""
-        initial = list(self._problem._start(self.centres(), self._engine.volumes))
+        initial = list(self._problem._start(self.centres(), self._spec.cells, self._engine.volumes))
         doubts = fit_initial(self._problem, self._engine, self._spec, initial)
         if self._spec.is_scalar:
-            refusing("initial", self._engine.set_vector, 0.0, *initial)
+            self._refusing("initial", self._engine.set_vector, 0.0, *initial)
         else:
-            refusing("the initial state", self._engine.set_primitives, *initial, True)
+            self._refusing("the initial state", self._engine.set_primitives, *initial, True)
         return doubts
 
     def _begin_records(self, rows: Array | None = None, frames: Sequence[Frame] = ()) -> None:
         """Start the history and the frames now, after any earlier ones."""
         stride, limit = self._settings.history_stride_and_limit(self._spec)
-        self._engine.record(self._probes, stride, limit, rows)
+        self._engine.record(stride, limit, rows)
         self._frames.resume(frames, self.t)
         left = (self._problem.t_end or 0.0) - self.t
         self._frames.require_room(self._settings.frames, lambda: left / self.stable_step())
@@ -119,20 +118,19 @@ class Solver(Host):
         problem._validate()
         self._settings = settings
         self._spec = spec = settings.spec(problem, discretization)
-        self._fingerprint = fingerprint(spec)
         self._turn = RLock()
         self._signals = problem._signals()
-        self._probes = settings.probe_radii(spec)
         self._frames = FrameKeeper(*settings.frame_times(spec, problem.t_end), spec)
         self._own_files: dict[object, float] = {}
         self._steps_per_call = max(1, CELL_STEPS_PER_CALL // (sum(spec.cells) + 100))
         plugin = None if discretization._is_compiled else Plugin(discretization, spec)
-        self._engine = refusing(
+        self._engine = self._refusing(
             f"the grid of cells = {settings.cells or sum(spec.cells)}"
             + ("" if settings.stretch is None else f" and stretch = {settings.stretch}"),
             _core.Engine,
             spec if plugin is None else replace(spec, residual=plugin),
         )
+        self._marks = marks_of(self._engine, spec)
         if plugin is not None and (volumes := plugin.volumes()) is not None:
             self._engine.set_volumes(volumes)
         self._require_signals(0.0, problem.t_end or 0.0)
@@ -143,21 +141,25 @@ class Solver(Host):
             self._problem,
             self._discretization,
             self._settings,
-            self.snapshot()[:-1],
-            rows.copy(),
+            take_snapshot(self._engine),
+            history_of(rows, self._spec),
             stride,
             tuple(self._frames.kept),
         )
 
     def __setstate__(self, saved: Saved) -> None:
         self._build(saved.problem, saved.discretization, saved.settings)
-        self._record_from(saved.history_rows, saved.history_stride)
-        self.restore(np.append(saved.snapshot, self._fingerprint))
+        self._record_from(self._rows_of(saved.history), saved.history_stride)
+        self._refusing("snapshot", restore_snapshot, self._engine, saved.snapshot)
+        self._forget_the_future()
         self._frames.resume(saved.frames, self.t)
+
+    def _rows_of(self, history: History) -> Array:
+        return rows_of(history, self._spec, self._engine.row().size)
 
     def _record_from(self, rows: Array, stride: int) -> None:
         _, limit = self._settings.history_stride_and_limit(self._spec)
-        self._engine.record(self._probes, stride, limit, rows)
+        self._engine.record(stride, limit, rows)
 
     @exclusive
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -197,11 +199,11 @@ class Solver(Host):
         """
         solver = cls.__new__(cls)
         solver._build(*_restarting.setup_of(result, problem, discretization))
-        if any(end.kind == EndKind.NON_REFLECTING for end in solver._spec.ends):
+        if any(end.has_far_gas for end in solver._spec.ends):
             solver._set_initial_state()  # which fixes the gas beyond that end
-        refusing("result", _restarting.take_result, solver._engine, solver._spec, result)
-        has_probes = np.array_equal(solver._probes, result.history.probe_radii)
-        rows = _restarting.history_rows(result.history) if has_probes else None
+        solver._refusing("result", _restarting.take_result, solver._engine, solver._spec, result)
+        has_probes = np.array_equal(solver._spec.probes, result.history.probe_radii)
+        rows = solver._rows_of(result.history) if has_probes else None
         solver._begin_records(rows, result.frames)
         return solver
 
@@ -232,9 +234,9 @@ class Solver(Host):
             replace(replace(self._settings, cells=cells), **settings),
         )
         engines = self._engine, self._spec, new._engine, new._spec
-        refusing(f"the run on cells = {new._settings.cells}", _restarting.carry_over, *engines)
+        new._refusing(f"the run on cells = {new._settings.cells}", _restarting.carry_over, *engines)
         new._begin_records(
-            self._history_rows() if np.array_equal(new._probes, self._probes) else None,
+            self._history_rows() if new._spec.probes == self._spec.probes else None,
             self._frames.kept if new._spec.cells == self._spec.cells else (),
         )
         return new
@@ -373,7 +375,7 @@ class Solver(Host):
             frame.gas_cells,
             totals=self.totals(),
             stats=self.stats,
-            history=history_of(self._history_rows(), self._spec, self._probes),
+            history=history_of(self._history_rows(), self._spec),
             frames=tuple(self._frames.kept),
             problem=self._problem,
             _numerics=Numerics(self._discretization, self._settings),
@@ -430,9 +432,9 @@ class Solver(Host):
                 if arrived or engine.counts[0] >= last_step:
                     return arrived
         except _core.Failure as failure:
-            raise self._breakdown(*failure.args) from None
+            raise self._breakdown(explain(failure, self._spec), failure.radius) from None
 
-    def _breakdown(self, explanation: str, radius: float) -> SolverError:
+    def _breakdown(self, explanation: str, radius: float | None) -> SolverError:
         error = SolverError(
             f"the run stopped at t = {self.t:.9g}, near radius r = {radius:.6g}: {explanation}. "
             "The solver keeps its last good state."
@@ -445,8 +447,7 @@ class Solver(Host):
             values = {"phi": self.get_state()}
         else:
             values = dict(zip(NAMES, self.get_primitives(), strict=True))
-        gas_cells = self._spec.cells[0] if self._spec.is_bubble else None
-        return Frame(self.t, self.centres(), values, gas_cells)
+        return Frame(self.t, self.centres(), values, self._spec.gas_cells)
 
     def _keep_due_frame(self) -> None:
         if self.t >= self._frames.due:

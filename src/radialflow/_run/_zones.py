@@ -15,4 +15,4 @@ def zone_grid(engine: _core.Engine, spec: Spec, zone: int) -> Grid:
 
 
 def zone_variables(spec: Spec, zone: int) -> Variables:
-    return Scalar() if spec.is_scalar else Euler(spec.materials[zone])
+    return Scalar() if spec.is_scalar else Euler(spec.zones[zone].material)

@@ -49,7 +49,7 @@ def acoustics_error(figure: Figure) -> None:
 
 def _with_internal_energy(result: Result) -> Frame:
     assert result.problem is not None
-    energy = result.p / ((result.problem.eos.gamma - 1.0) * result.rho)
+    energy = result.problem.eos.energy(result.rho, result.p)
     return Frame(result.t, result.r, {**result.fields, "specific internal energy": energy})
 
 

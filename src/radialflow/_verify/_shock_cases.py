@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._base._types import Array
-from .._model._eos import IdealGas
 from .._model._fields import NAMES
+from .._model._materials import IdealGas
 from .._model._problem import Problem
 from .._output._results import Result
 from .._run._discretizations import Discretization

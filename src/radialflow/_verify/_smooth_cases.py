@@ -9,13 +9,14 @@ import numpy as np
 from .._base._types import Array, Primitives
 from .._model import _geometry
 from .._model._boundaries import Prescribed
+from .._model._materials import IdealGas
 from .._model._problem import Problem
 from .._run._discretizations import Balanced
 from .._run._solver import Solver
 from ..exact._acoustics import linear_wave
 from ._norms import Convergence, areas, largest, run, tripling_convergence
 
-GAMMA = Problem.eos.gamma
+GAMMA = IdealGas().gamma
 GRIDS = (100, 200, 400)
 WALL_GRIDS = (150, 450, 1350)
 PULSE_AMPLITUDE = 1e-7

@@ -1,8 +1,4 @@
-"""The Riemann problem between two stiffened gases.
-
-A stiffened gas is an ideal gas in the shifted pressure p + p_inf, so the wave curves are those of
-Toro, "Riemann Solvers and Numerical Methods for Fluid Dynamics", chapter 4.
-"""
+"""The Riemann problem between any two materials: the pressure at which their waves agree."""
 
 from __future__ import annotations
 
@@ -13,78 +9,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import _checks
-from .._base._types import Array, Primitives
-from .._model._eos import IdealGas, StiffenedGas
+from .._base._errors import InputError
+from .._base._types import Primitives
+from .._model._materials import IdealGas, Material, StiffenedGas
+from ._riemann_gas import GasSide
+from ._riemann_general import DEPTHS, GeneralSide, root_in_range
 
 _AIR = IdealGas(1.4)
-
-
-@dataclass(frozen=True)
-class _Side:
-    """One initial state, mirrored if need be so that its wave runs to the right.
-
-    `strength` is log((p* + p_inf) / (p + p_inf)): positive for a shock, -inf at a vacuum. The
-    logarithm keeps the velocity right where the ratio itself would underflow.
-    """
-
-    rho: float
-    u: float
-    p: float
-    eos: StiffenedGas
-
-    @property
-    def shifted_pressure(self) -> float:
-        return self.p + self.eos.p_inf
-
-    @property
-    def sound_speed(self) -> float:
-        return math.sqrt(self.eos.gamma * self.shifted_pressure / self.rho)
-
-    def shock_mach(self, strength: float) -> float:
-        gamma = self.eos.gamma
-        return math.sqrt(1.0 + (gamma + 1.0) / (2.0 * gamma) * math.expm1(strength))
-
-    def velocity_behind(self, strength: float) -> float:
-        gamma = self.eos.gamma
-        if strength > 0.0:
-            gain = math.expm1(strength) / (gamma * self.shock_mach(strength))
-        else:
-            gain = 2.0 / (gamma - 1.0) * math.expm1((gamma - 1.0) / (2.0 * gamma) * strength)
-        return self.u + self.sound_speed * gain
-
-    def sample(self, speed: Array, strength: float, p_star: float) -> Primitives:
-        """The state on the rays x / t = `speed`, as if the star state went on to the left."""
-        gamma, c = self.eos.gamma, self.sound_speed
-        u_star = self.velocity_behind(strength)
-        if strength > 0.0:
-            mach = self.shock_mach(strength)
-            ahead = speed > self.u + mach * c
-            compression = (gamma + 1.0) / (gamma - 1.0 + 2.0 / mach**2)
-            return (
-                np.where(ahead, self.rho, self.rho * compression),
-                np.where(ahead, self.u, u_star),
-                np.where(ahead, self.p, p_star),
-            )
-        c_star = c * math.exp((gamma - 1.0) / (2.0 * gamma) * strength)
-        tail, head = u_star + c_star, self.u + c
-        regions = [speed >= head, speed <= tail]
-        ray = np.clip(speed, tail, head)
-        c_fan = c_star + (gamma - 1.0) / (gamma + 1.0) * (ray - tail)
-        expansion = (c_fan / c) ** (2.0 / (gamma - 1.0))
-        p_fan = self.shifted_pressure * expansion**gamma - self.eos.p_inf
-        return (
-            np.where(regions[0], self.rho, self.rho * expansion),
-            np.select(regions, [self.u, u_star], ray - c_fan),
-            np.select(regions, [self.p, p_star], p_fan),
-        )
+_Side = GasSide | GeneralSide
 
 
 @dataclass(frozen=True)
 class RiemannSolution:
     """What `riemann` returns: the pressure and velocity at the contact, and the whole flow.
 
-    If the two sides part, the gap has zero density, u = x / t and p = `p_star` = minus the smaller
-    p_inf, and `u_star` is the speed of its middle.
+    If the two sides part, the gap has zero density, u = x / t and p = `p_star` = the higher of
+    their pressures at zero density, and `u_star` is the speed of its middle.
     """
 
     p_star: float
@@ -116,27 +56,42 @@ class RiemannSolution:
 def riemann(
     left: ArrayLike,
     right: ArrayLike,
-    eos: StiffenedGas = _AIR,
-    right_eos: StiffenedGas | None = None,
+    eos: Material = _AIR,
+    right_eos: Material | None = None,
 ) -> RiemannSolution:
     """Solve the planar Riemann problem between the states `left` and `right`, each (rho, u, p).
 
-    `eos` holds on both sides unless `right_eos` is given. Tension is valid while p + p_inf > 0.
+    `eos` holds on both sides unless `right_eos` is given. A wave that would leave the range of
+    its material raises `InputError`.
     """
-    eos = _checks.instance("eos", eos, StiffenedGas, "IdealGas(1.4)")
+    eos = _checks.instance("eos", eos, Material, "IdealGas(1.4)")
     if right_eos is None:
         right_eos = eos
-    right_eos = _checks.instance("right_eos", right_eos, StiffenedGas, "IdealGas(1.4)")
-    sides = (_side("left", left, eos, -1.0), _side("right", right, right_eos, 1.0))
+    right_eos = _checks.instance("right_eos", right_eos, Material, "IdealGas(1.4)")
+    for depth in DEPTHS:
+        sides = _side("left", left, eos, -1.0, depth), _side("right", right, right_eos, 1.0, depth)
+        p_star, strengths = _balance(sides)
+        general = [
+            (s, k) for s, k in zip(sides, strengths, strict=True) if isinstance(s, GeneralSide)
+        ]
+        if not any(side.goes_deeper and strength == -math.inf for side, strength in general):
+            break
+    for side, strength in general:
+        side.check_wave(strength)
+    u_star = 0.5 * (sides[1].velocity_behind(strengths[1]) - sides[0].velocity_behind(strengths[0]))
+    return RiemannSolution(p_star, u_star, sides, strengths)
 
+
+def _balance(sides: tuple[_Side, _Side]) -> tuple[float, tuple[float, float]]:
+    """The pressure at the contact, and the strengths of the two waves."""
     # The unknown is level = log((p* - cavity_pressure) / scale), which has no bound to respect.
-    cavity_pressure = 0.0 - min(eos.p_inf, right_eos.p_inf)
+    cavity_pressure = max(side.floor for side in sides)
     scale = min(side.shifted_pressure for side in sides)
 
     def strength(side: _Side, level: float) -> float:
         above_cavity = level + math.log(scale) - math.log(side.shifted_pressure)
-        surplus = side.eos.p_inf + cavity_pressure
-        if surplus == 0.0:
+        surplus = cavity_pressure - side.floor
+        if surplus <= (side.floor_error if isinstance(side, GeneralSide) else 0.0):
             return above_cavity
         return float(np.logaddexp(above_cavity, math.log(surplus / side.shifted_pressure)))
 
@@ -144,24 +99,29 @@ def riemann(
         return sum(side.velocity_behind(strength(side, level)) for side in sides)
 
     level = -math.inf
-    if gap_growth(level) < 0.0:
-        from scipy.optimize import brentq
-
+    if not gap_growth(level) >= 0.0:
         low, high = -1.0, 1.0
-        while gap_growth(low) > 0.0:
+        while not gap_growth(low) <= 0.0 and low > -1e300:
             low *= 2.0
         while gap_growth(high) < 0.0:
             high += 8.0
-        level = brentq(gap_growth, low, high, xtol=1e-16, maxiter=500)
-    strengths = (strength(sides[0], level), strength(sides[1], level))
-    u_star = 0.5 * (sides[1].velocity_behind(strengths[1]) - sides[0].velocity_behind(strengths[0]))
-    return RiemannSolution(cavity_pressure + scale * math.exp(level), u_star, sides, strengths)
+        level = root_in_range(gap_growth, low, high, 1e-16)
+        if math.isnan(level):
+            limited = [s for s in sides if math.isnan(s.velocity_behind(strength(s, high)))]
+            raise InputError(
+                f"a shock takes {' or '.join(map(str, limited))} out of its range: "
+                "give a milder jump, or a material that reaches further"
+            )
+    strengths = strength(sides[0], level), strength(sides[1], level)
+    return cavity_pressure + scale * math.exp(level), strengths
 
 
-def _side(name: str, state: ArrayLike, eos: StiffenedGas, direction: float) -> _Side:
+def _side(name: str, state: ArrayLike, eos: Material, direction: float, depth: float) -> _Side:
     values = _checks.finite_array(name, state)
     if values.shape != (3,):
         raise _checks.refusal(name, state, "give three numbers (rho, u, p)")
-    rho = _checks.positive(f"{name} density", values[0])
+    rho, u = _checks.positive(f"{name} density", values[0]), direction * float(values[1])
+    if not isinstance(eos, StiffenedGas):
+        return GeneralSide(name, rho, u, float(values[2]), eos, depth)
     p = _checks.number(f"{name} pressure", values[2], above=-eos.p_inf)
-    return _Side(rho, direction * float(values[1]), p, eos)
+    return GasSide(rho, u, p, eos.gamma, 0.0 - eos.p_inf)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._base import _checks
+from .._model._materials import StiffenedGas
 from .._model._problem import Problem
 
 
@@ -14,7 +15,11 @@ class ReadyMade(Problem):
         # The constructor's defaults would hide a subclass's class attributes in silence.
         for kind in type(self).__mro__[: type(self).__mro__.index(ReadyMade)]:
             for name, value in vars(kind).items():
-                used = self.eos.gamma if name == "gamma" else vars(self).get(name, value)
+                used = (
+                    getattr(self.eos, name, value)
+                    if name == "gamma"
+                    else vars(self).get(name, value)
+                )
                 if not hasattr(value, "__get__") and not np.array_equal(used, value):
                     raise _checks.refusal(
                         f"{kind.__name__}.{name}",
@@ -25,6 +30,8 @@ class ReadyMade(Problem):
 
 
 class IdealGasProblem(ReadyMade):
+    eos: StiffenedGas
+
     @property
     def gamma(self) -> float:
         return self.eos.gamma

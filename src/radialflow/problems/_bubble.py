@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import _checks, _core
+from .._base._errors import InputError
 from .._base._types import Array, Primitives
 from .._base._warn import warn
-from .._model import _fields, _geometry, _signals
+from .._model import _geometry, _signals
 from .._model._boundaries import NonReflecting
-from .._model._eos import IdealGas, StiffenedGas
-from .._model._problem import cell_count
+from .._model._initial import Filling
+from .._model._materials import IdealGas, Material, StiffenedGas, runnable
 from .._model._signals import Signal, SignalLike
-from .._model._spec import End, EndKind, Spec
+from .._model._spacing import cell_count
+from .._model._spec import Drive, End, EndKind, Interface, Spec, Zone
 from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER
@@ -49,9 +49,9 @@ class Bubble(ReadyMade):
         gas_pressure: float,
         far_pressure: float | SignalLike = 1e5,
         t_end: float | None = None,
-        gas: StiffenedGas = IdealGas(1.4),  # noqa: B008 (immutable)
+        gas: Material = IdealGas(1.4),  # noqa: B008 (immutable)
         gas_density: float = 1.0,
-        liquid: StiffenedGas = WATER,
+        liquid: Material = WATER,
         liquid_density: float = 1000.0,
         surface_tension: float = 0.0,
         viscosity: float = 0.0,
@@ -61,9 +61,9 @@ class Bubble(ReadyMade):
         may_outgrow: bool | None = None,
     ) -> None:
         self.radius = _checks.positive("radius", radius)
-        self.gas = _checks.instance("gas", gas, StiffenedGas, "IdealGas(1.4)")
-        self.liquid = _checks.instance("liquid", liquid, StiffenedGas, "StiffenedGas(4.4, 6e8)")
-        self.gas_pressure = _checks.number("gas_pressure", gas_pressure, above=-gas.p_inf)
+        self.gas = runnable("gas", gas, "IdealGas(1.4)")
+        self.liquid = runnable("liquid", liquid, "StiffenedGas(4.4, 6e8)")
+        self.gas_pressure = _checks.number("gas_pressure", gas_pressure, above=gas._least_pressure)
         self.gas_density = _checks.positive("gas_density", gas_density)
         self.liquid_density = _checks.positive("liquid_density", liquid_density)
         self.surface_tension = _checks.number("surface_tension", surface_tension, at_least=0.0)
@@ -73,7 +73,8 @@ class Bubble(ReadyMade):
             self.far_pressure = _checks.number("far_pressure", far_pressure)
         else:
             self.far_pressure = _signals.as_signal("far_pressure", far_pressure)
-        _checks.number("far_pressure", self._rest_pressure(), above=-liquid.p_inf)
+        _checks.number("far_pressure", self._rest_pressure(), above=liquid._least_pressure)
+        self._require_in_range()
         given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
         self._left_to_default = tuple(name for name, value in given.items() if value is None)
         at_rest = self._at_rest(geometry)
@@ -91,19 +92,24 @@ class Bubble(ReadyMade):
         outer = NonReflecting()
         super().__init__(geometry=geometry, domain=domain, eos=liquid, outer=outer, t_end=t_end)
 
+    def _require_in_range(self) -> None:
+        for names, material, rho, p in (
+            ("gas_density and gas_pressure", self.gas, self.gas_density, self.gas_pressure),
+            (
+                "liquid_density and far_pressure",
+                self.liquid,
+                self.liquid_density,
+                self._rest_pressure(),
+            ),
+        ):
+            if fault := material._first_fault(np.array([rho]), np.array([p])):
+                raise InputError(f"{names} are out of range: {fault[1]}")
+
     def _at_rest(self, geometry: str) -> dict[str, float]:
-        """`BubbleAtRest` in bubble_defaults.pxd."""
-        return {
-            "alpha": _geometry.exponent(geometry),
-            "radius": self.radius,
-            "gas_pressure": self.gas_pressure,
-            "gas_gamma": self.gas.gamma,
-            "gas_p_inf": self.gas.p_inf,
-            "far_pressure": self._rest_pressure(),
-            "liquid_gamma": self.liquid.gamma,
-            "liquid_p_inf": self.liquid.p_inf,
-            "surface_tension": self.surface_tension,
-        }
+        gas = self.gas._compiled(), self.gas_density, self.gas_pressure
+        liquid = self.liquid._compiled(), self.liquid_density, self._rest_pressure()
+        alpha = _geometry.exponent(geometry)
+        return _core.bubble_at_rest(alpha, self.radius, self.surface_tension, *gas, *liquid)
 
     def _driven_growth(self, t_end: float | None) -> float:
         drive = self._drive()
@@ -147,7 +153,7 @@ class Bubble(ReadyMade):
         """The radius at times t by the Keller-Miksis equation, for a spherical bubble."""
         if self._alpha != 2:
             raise _checks.refusal("geometry", self.geometry, "Keller-Miksis needs 'spherical'")
-        if self.gas.p_inf != 0.0:
+        if not isinstance(self.gas, StiffenedGas) or self.gas.p_inf != 0.0:
             raise _checks.refusal("gas", self.gas, "Keller-Miksis needs an IdealGas")
         far: Any = self.far_pressure
         if isinstance(far, _signals.Table):
@@ -177,7 +183,17 @@ class Bubble(ReadyMade):
     def _signals(self) -> tuple[Signal | None, Signal | None, Signal | None]:
         return None, None, self._drive()
 
-    def _outline(self, cells: Any) -> Spec:
+    def _fillings(self) -> list[Filling]:
+        return [
+            Filling("initial", self.initial, self.gas, (0.0, self.radius)),
+            Filling("initial", self.initial, self.liquid, (self.radius, self.far_radius)),
+        ]
+
+    def _lower(self, cells: Any, stretch: Any) -> Spec:
+        if stretch is not None:
+            raise _checks.refusal(
+                "stretch", stretch, "Bubble sets its own grids; leave stretch out"
+            )
         try:
             gas_cells, liquid_cells = DEFAULT_CELLS if cells is None else cells
         except (TypeError, ValueError):
@@ -196,27 +212,17 @@ class Bubble(ReadyMade):
                 f"cells[1] = {counts[1]}: each liquid cell is {growth:.2f} times the last, so the "
                 f"motion will be far off; give at least {fewest:.0f}, and better four times that"
             )
+        rest, signal = self._rest_pressure(), self._drive()
+        source = None if signal is None else _signals.pressure_source("far_pressure", signal)
+        largest_radius = 0.0 if self.may_outgrow else far_radius
         return Spec(
             alpha=self._alpha,
-            cells=counts,
-            materials=(self.gas, self.liquid),
+            zones=(
+                Zone(counts[0], self.gas, name="gas"),
+                Zone(counts[1], self.liquid, geometric=True, name="liquid"),
+            ),
+            interfaces=(Interface(self.surface_tension, self.viscosity, largest_radius),),
             positions=(0.0, self.radius, far_radius),
-            ends=(End(EndKind.WALL), End(EndKind.NON_REFLECTING, None, self._rest_pressure())),
-            largest_radius=0.0 if self.may_outgrow else far_radius,
-            surface_tension=self.surface_tension,
-            viscosity=self.viscosity,
+            ends=(End(EndKind.WALL), End(EndKind.RECEDING, None, rest)),
+            drive=Drive(1, rest, source),
         )
-
-    def _connect(self, spec: Spec) -> Spec:
-        drive = self._drive()
-        if drive is None:
-            return spec
-        return replace(spec, drive=_signals.pressure_source("far_pressure", drive))
-
-    def _start(self, r: Array, volumes: Callable[[int], Array]) -> tuple[Array, ...]:
-        values = _fields.evaluate("initial", self.initial, r)
-        gas_cells = int(np.searchsorted(r, self.radius))
-        _fields.require_physical_zones(
-            "initial", values, r, (gas_cells, r.size - gas_cells), (self.gas, self.liquid)
-        )
-        return values

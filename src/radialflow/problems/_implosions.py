@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._base import _checks
 from .._base._types import Array, Primitives
 from .._model._boundaries import Tabulated
-from .._model._eos import IdealGas
+from .._model._materials import IdealGas
 from ..exact import _guderley, _noh
 from ..exact._range import in_range, out_of_range
 from ._base import IdealGasProblem

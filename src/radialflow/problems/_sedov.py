@@ -14,7 +14,7 @@ from .._base._types import Array, Primitives
 from .._base._warn import warn
 from .._model import _geometry
 from .._model._boundaries import Boundary, NonReflecting, Outflow, Tabulated
-from .._model._eos import IdealGas
+from .._model._materials import IdealGas
 from .._model._spec import Spec
 from ..exact import _sedov
 from ..exact._range import in_range
@@ -110,7 +110,7 @@ class Sedov(IdealGasProblem):
         twin.outer = Tabulated(self._ambient)
         return twin
 
-    def _outline(self, cells: object) -> Spec:
+    def _lower(self, cells: Any, stretch: Any) -> Spec:
         end = self.domain[1]
         # At first the gas follows the shock out faster than sound, and the end has no say.
         reach = self.shock_radius(self.t_end) if self.t_end else 0.0
@@ -121,15 +121,17 @@ class Sedov(IdealGasProblem):
                 "still strong, and the flow that stays behind will be far off; extend the domain "
                 f"to {1.05 * min(reach, weak):.3g}, or end the run earlier"
             )
-        return super()._outline(cells)
+        return super()._lower(cells, stretch)
 
     def initial(self, r: Array) -> tuple[float, float, float]:
         """The gas before the blast."""
         return self.density, 0.0, self.ambient_pressure
 
-    def _start(self, r: Array, volumes: Callable[[int], Array]) -> tuple[Array, ...]:
+    def _start(
+        self, r: Array, cells: tuple[int, ...], volumes: Callable[[int], Array]
+    ) -> tuple[Array, ...]:
         _checks.whole("hot_cells", self.hot_cells, 1, r.size - 1)
-        rho, u, p = super()._start(r, volumes)
+        rho, u, p = super()._start(r, cells, volumes)
         p = p.copy()
         p[: self.hot_cells] += in_range(
             lambda: (self.gamma - 1.0) * self.energy / volumes(self.hot_cells).sum(),

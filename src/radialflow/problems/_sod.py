@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._base import _checks
 from .._base._types import Array, Primitives
-from .._model._eos import IdealGas
+from .._model._materials import IdealGas
 from ..exact import riemann
 from ._base import IdealGasProblem
 

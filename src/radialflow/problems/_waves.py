@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,7 @@ from numpy.typing import ArrayLike
 from .._base import _checks
 from .._base._types import Array, Primitives
 from .._model._boundaries import Outflow
-from .._model._eos import IdealGas
+from .._model._materials import IdealGas
 from .._model._spec import Spec
 from ..exact import _acoustics
 from ..exact._range import in_range
@@ -55,10 +56,16 @@ class Advection(ReadyMade):
         travel = self.speed * _checks.number("t", t, at_least=0.0)
         return _sine_pulse(np.maximum(r, 0.0) - travel, r, self._alpha)
 
-    def _outline(self, cells: object) -> Spec:
-        return replace(super()._outline(cells), advection_speed=self.speed)
+    def _lower(self, cells: Any, stretch: Any) -> Spec:
+        if stretch is not None:
+            raise _checks.refusal(
+                "stretch", stretch, "Advection has a uniform grid; leave stretch out"
+            )
+        return replace(super()._lower(cells, None), advection_speed=self.speed)
 
-    def _start(self, r: Array, volumes: Callable[[int], Array]) -> tuple[Array, ...]:
+    def _start(
+        self, r: Array, cells: tuple[int, ...], volumes: Callable[[int], Array]
+    ) -> tuple[Array, ...]:
         phi = _checks.finite_array("initial", self.initial(r))
         if phi.shape != r.shape:
             raise _checks.refusal("initial", phi, f"give phi as an array of shape {r.shape}")

@@ -1,0 +1,25 @@
+"""The keywords that every material takes. A field here is a keyword of them all."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+
+from ..._base import _checks
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Keywords:
+    cv: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.cv is not None:
+            object.__setattr__(self, "cv", _checks.positive("cv", self.cv))
+
+
+DEFAULTS = {keyword.name: keyword.default for keyword in fields(Keywords)}
+
+
+def given(material: object) -> dict[str, object]:
+    """The keywords of a material that are not at their defaults."""
+    values = {name: getattr(material, name) for name in DEFAULTS}
+    return {name: value for name, value in values.items() if value != DEFAULTS[name]}
