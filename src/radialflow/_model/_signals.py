@@ -126,9 +126,8 @@ def path_of(signal: Signal) -> Callable[[Any], Any]:
     """A wall's position. That from a table also takes an array of times."""
     if not isinstance(signal, Table):
         return lambda t: _value_of("radius", signal, t)
-    from scipy.interpolate import CubicHermiteSpline
-
-    return CubicHermiteSpline(*_core.path_table(signal.times, signal.values).T)
+    rows = _core.path_table(signal.times, signal.values)
+    return np.vectorize(lambda t: _core.interpolate(rows, t), otypes=[float])
 
 
 def path_source(
