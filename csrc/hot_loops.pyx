@@ -1,5 +1,7 @@
 # The hot loops. The build compiles this file once per instruction set and names each copy.
 
+from kernels.band cimport Band, Triple, Vector
+from kernels.elimination cimport factor_band, solve_band
 from kernels.machine cimport flush_denormals, set_float_mode
 from kernels.records cimport Guard, Kernels, Method, Report, Update, Zone
 from kernels.survey cimport survey_zone
@@ -21,7 +23,21 @@ cdef void survey(const Zone* zone, const double* state, Report* report) noexcept
     set_float_mode(mode)
 
 
+cdef void factor(const Band* band, Triple sigma) noexcept nogil:
+    cdef unsigned int mode = flush_denormals()
+    factor_band(band, sigma)
+    set_float_mode(mode)
+
+
+cdef void solve(const Band* band, Vector* x) noexcept nogil:
+    cdef unsigned int mode = flush_denormals()
+    solve_band(band, x)
+    set_float_mode(mode)
+
+
 cdef public void rf_list_kernels(void* table) noexcept nogil:
     cdef Kernels* kernels = <Kernels*>table
     kernels.sweep = sweep
     kernels.survey = survey
+    kernels.factor = factor
+    kernels.solve = solve

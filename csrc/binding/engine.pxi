@@ -7,7 +7,9 @@ cimport engine.exchange as exchange
 cimport engine.remap as remap
 cimport engine.state as core
 from engine.gauges cimport Gauge
-from engine.history cimport Recorder, advance_recording, row_width, write_row
+from engine.history cimport (
+    MOST_SAMPLES, Recorder, SURFACE_COLUMNS, TOTAL_COLUMNS, has_room, row_width, write_row)
+from engine.implicit_state cimport Control
 from engine.lifecycle cimport create_engine, destroy_engine
 from engine.probes cimport start_gauges
 from grid.cells cimport cell_volume
@@ -16,8 +18,10 @@ from grid.laws cimport law_size
 from grid.placement cimport radius_at
 from grid.volumes cimport solid_angle
 from kernels.records cimport FROM_GHOSTS, GHOSTS, SEALED, Zone
+from stepping.arrival cimport next_step
 from stepping.clock cimport Instant, later, now, time_left
-from stepping.explicit cimport next_step
+from stepping.dense cimport read_within
+from stepping.driver cimport advance
 from stepping.inspection cimport refresh
 
 
@@ -76,6 +80,12 @@ cdef class Engine:
             int(memory.limited_faces))
 
     @property
+    def implicit_counts(self):
+        """Steps, rejected tries and Jacobians."""
+        cdef const Control* control = self.engine.implicit.control
+        return int(control.steps), int(control.rejected), int(control.jacobians)
+
+    @property
     def surfaces(self):
         """For each end and interface: its position, its speed, and the pressure in- and outside."""
         cdef core.Surface surface
@@ -98,12 +108,14 @@ cdef class Engine:
         cdef const Zone* zone
         blocks = [
             ("plan", sizeof(core.Plan) // sizeof(double)),
+            ("control", sizeof(Control) // sizeof(double)),
             ("gauges", self.engine.setup.probe_count * sizeof(Gauge) // sizeof(double))]
         for z in range(self.engine.setup.zones):
             zone = &self.engine.zones[z]
             if zone.law_rate != NULL:
                 blocks += [(f"{name}_{z}", law_size(zone.cells)) for name in ("law", "law_rate")]
-        return blocks
+        rest = self.engine.extra_size - sum([size for _, size in blocks])
+        return [*blocks, ("implicit", rest)] if rest else blocks
 
     @property
     def instruction_set(self):
@@ -143,6 +155,19 @@ cdef class Engine:
     def get_temperatures(self, double[::1] out not None):
         self.require_cells(out.shape[0], out.shape[0], out.shape[0])
         exchange.get_temperatures(self.idle(), &out[0])
+
+    @property
+    def dense_since(self):
+        """The earliest time that `flow_at` knows: the start of the latest step, if implicit."""
+        return self.engine.memory.t - self.engine.implicit.control.last_step
+
+    def flow_at(self, double t):
+        """Rows of r, rho, u, p and T."""
+        cdef double[:, ::1] out = np.empty((5, setups.cell_count(&self.engine.setup)))
+        if not self.dense_since <= t < self.engine.memory.t:
+            raise ValueError(f"t = {t} is not within the latest implicit step")
+        self.check(read_within(self.claim(), t, &out[0, 0]))
+        return out.base
 
     def set_primitives(
         self, const double[::1] rho, const double[::1] u, const double[::1] p, bint first
@@ -297,26 +322,30 @@ cdef class Engine:
         cdef Instant instant = later(now(&self.engine), dt)
         return instant.t, instant.error
 
-    def advance(self, double t, double error, long long steps, double pause=INFINITY):
+    def advance(
+        self, double t, double error, long long steps, double pause=INFINITY, bint explicit=False
+    ):
         cdef int outcome
         cdef Instant target = Instant(t, error)
         self.idle()
         self.make_room()
         self.claim()
         with nogil:
-            outcome = advance_recording(&self.engine, &self.recorder, target, pause, steps)
+            outcome = advance(&self.engine, &self.recorder, target, pause, steps, explicit)
         self.check(outcome)
         return time_left(&self.engine, target) <= 0.0
 
     def record(self, long long stride, Py_ssize_t most_rows, rows):
         self.idle()
         self.recorder.stride, self.most_rows = stride, most_rows
+        self.recorder.dense = stride == 1 or (stride > 0 and most_rows > 0)
         self.keep_rows(self.row()[None] if rows is None else rows)
 
     cdef keep_rows(self, rows):
         capacity = max(2 * len(rows), 64)
         if self.most_rows:
             capacity = max(min(capacity, self.most_rows), len(rows) + 1)
+        capacity += MOST_SAMPLES
         buffer = np.empty((capacity, row_width(&self.engine)))
         buffer[:len(rows)] = rows
         self.rows = buffer
@@ -324,17 +353,31 @@ cdef class Engine:
         self.recorder.count, self.recorder.capacity = len(rows), capacity
 
     cdef make_room(self):
-        """Grow a full history or, at its limit, keep every second row."""
-        if self.recorder.count < self.recorder.capacity and not (
-                0 < self.most_rows <= self.recorder.count):
+        """Grow a full history or, at its limit, thin it."""
+        if has_room(&self.recorder) and not 0 < self.most_rows <= self.recorder.count:
             return
-        rows, stride = self.history()
-        if 0 < self.most_rows <= len(rows):
-            stride *= 2
-            # A restarted run's first row may be of any step.
-            rows = rows[(rows[:, 0] % stride == 0) | (rows[:, 0] == rows[0, 0])]
-        self.keep_rows(rows)
-        self.recorder.stride = stride
+        rows, _ = self.history()
+        self.keep_rows(self.thinned(rows) if 0 < self.most_rows <= len(rows) else rows)
+
+    cdef thinned(self, rows):
+        """Drop every second row of the commoner kind of step, but keep the turning points."""
+        within = rows[:, 0] % 1.0 > 0.0
+        dense = within | np.roll(within, 1)
+        if 2 * dense.sum() > len(rows):
+            self.engine.implicit.control.coarsening += 1.0
+            keep = ~within | (np.arange(len(rows)) % 2 == 0)
+        else:
+            self.recorder.stride *= 2
+            keep = dense | (rows[:, 0] % self.recorder.stride == 0)
+        first = TOTAL_COLUMNS + self.engine.setup.zones
+        paths = rows[:, first:first + SURFACE_COLUMNS * (self.engine.setup.zones + 1)]
+        moves = np.diff(paths[:, ::SURFACE_COLUMNS], axis=0)
+        turns = (moves[1:] * moves[:len(moves) - 1] < 0.0).any(axis=1)
+        if 8 * turns.sum() < len(rows):  # more are noise
+            keep[1:len(rows) - 1] |= turns
+        # A restarted run's first row may be of any step.
+        keep[0] = True
+        return rows[keep]
 
     def row(self):
         cdef double[::1] out = np.empty(row_width(&self.engine))

@@ -39,6 +39,8 @@ cdef class Description:
     cdef complete(self, spec):
         cdef setups.Setup* setup = &self.setup
         cdef int k
+        setup.stepping, setup.tolerance = spec.stepping, spec.tolerance
+        setup.signal_spacing = spec.signal_spacing
         setup.cfl, setup.longest_step = spec.cfl, spec.longest_step
         for k in range(setup.zones):
             create_from_law(&setup.layers[k].material, spec.zones[k].material._law())

@@ -1,15 +1,18 @@
 # Moves a handle through time, or gives a host's integrator the residual to do so.
 
 from libc.stdio cimport snprintf
+from libc.string cimport memset
 
 from checks cimport is_above, is_not_negative, is_present, is_time, is_vector
 from engine.exchange cimport evaluate_residual, vector_size
+from engine.history cimport Recorder
 from engine.state cimport Engine
 from engine.status cimport OK
 from handle cimport CAUSE_SIZE, Handle, blame, cause_of
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, RF_SOLVER_ERROR
+from stepping.arrival cimport next_step
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now
-from stepping.explicit cimport next_step, step_towards
+from stepping.driver cimport take_step
 from stepping.inspection cimport refresh
 from tables cimport tables_cover
 
@@ -29,8 +32,10 @@ cdef inline int march_to(Handle* handle, Instant target) noexcept nogil:
     if not tables_cover(handle.message, engine, engine.memory.t, target.t):
         return RF_INPUT_ERROR
     cdef int status = refresh(engine)
+    cdef Recorder no_history
+    memset(&no_history, 0, sizeof(Recorder))
     while status == OK and not has_arrived(engine, target):
-        status = step_towards(engine, target)
+        status = take_step(engine, &no_history, target, False)
     if status == OK:
         return RF_OK
     snprintf(

@@ -13,8 +13,9 @@ from ends.outflow cimport set_outflow
 from ends.prescribed cimport set_prescribed
 from ends.wall cimport set_wall
 from engine.setup cimport (
-    FREE_SURFACE, FRONT, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, has_far_gas, zone_at_end)
-from engine.state cimport Engine, POSITION, fail_at, law_age_at, positions_in
+    FREE_SURFACE, FRONT, ONE_WAY, OUTFLOW, PERIODIC, POSITION, PRESCRIBED, Setup, has_far_gas,
+    zone_at_end)
+from engine.state cimport Engine, fail_at, law_age_at, positions_in
 from engine.status cimport BAD_STATE, OK, WALLS_MEET
 from grid.placement cimport place_zone
 from kernels.records cimport BALANCED, FROM_STATE, Zone
@@ -86,4 +87,7 @@ cdef inline int set_boundaries(Engine* engine, const double* state, double t) no
     engine.scalar_rates[<int>POSITION] = engine.zones[0].edges[0].speed
     for z in range(zones):
         engine.scalar_rates[POSITION + z + 1] = engine.zones[z].edges[1].speed
+    for z in range(zones if engine.held_speeds else 0):
+        for side in range(2):
+            engine.zones[z].edges[side].speed = engine.held_speeds[z + side]
     return OK

@@ -10,6 +10,9 @@ from kernels.records cimport GHOSTS, Zone
 from materials.laws cimport is_simple
 from materials.material cimport Gas, Material, in_range
 
+cdef enum:
+    TREND_CELLS = 5
+
 cdef struct Trend:
     # For rho, u and p: the end cell's value and its forward differences of order 1 to 4.
     double[3][5] differences
@@ -23,6 +26,7 @@ cdef struct Trend:
     double confidence
     bint reflects  # not an open end
     bint cold
+    bint linear  # the quartic is used in full
     Cell end
     double[3][2] room  # how far each variable may fall and rise
 
@@ -71,7 +75,7 @@ cdef inline void measure_trend(
     trend.room[0][1] = smaller(3.0 * rho, 0.5 * (zone.material.greatest_density - rho))
     trend.room[1][0] = trend.room[1][1] = sqrt(stiffness / rho)
     trend.room[2][0], trend.room[2][1] = 0.75 * p, 3.0 * p
-    trend.reflects = reflects
+    trend.reflects, trend.linear = reflects, zone.linear
     trend.confidence = 1.0
     if zone.alpha == 2 and side == 0:
         r = zone.edges[0].position
@@ -109,6 +113,8 @@ cdef inline void extend(const Trend* trend, int count, double spacing, Gas* out)
         trend.activity[0] * trend.unit_squared[0] + activity))
     # As a strong shock reflects even the line would overshoot: rho, u and p do not vary in step.
     cdef double share = trend.confidence * (trust(roughness, 0.1) if trend.reflects else 1.0)
+    if trend.linear:
+        smoothness[0], smoothness[1], smoothness[2], share = 1.0, 1.0, 1.0, trend.confidence
     for v in range(3):
         for k in range(count):
             x = -spacing * (k + 1)

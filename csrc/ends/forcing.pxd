@@ -15,7 +15,7 @@ from grid.cells cimport cell_of, to_conserved
 from kernels.records cimport GHOSTS
 from materials.laws cimport energy_at, thermo_at
 from materials.material cimport Gas, Material, Thermo, in_range
-from stepping.runge_kutta cimport Stage, stage_count, stage_of, stage_time
+from stepping.runge_kutta cimport MOST_STAGES, stage_count, stage_of, stage_time
 
 
 cdef inline int read_finite(const Signal* signal, double t, double* out) noexcept nogil:
@@ -111,32 +111,34 @@ cdef inline int measure_forcing(Engine* engine, int side, double dt, double end)
 
 
 cdef inline int aim_wall(
-    Engine* engine, int side, int integrator, double dt, double end
+    Engine* engine, int side, int stages, const double* times, const double* weights, double dt,
+    double end
 ) noexcept nogil:
     """Shift a wall's speed so that the step lands on its path, even across a kink."""
     cdef const Signal* signal = &engine.setup.boundaries[side].signal
     cdef double[2] path
     cdef int k, status = read_finite(signal, end, path)
     cdef double offset = (path[0] - end_position(engine, side)) / dt
-    cdef Stage stage
-    for k in range(stage_count(integrator)):
+    for k in range(stages):
         if status != OK:
             return status
-        stage = stage_of(integrator, k)
-        status = read_finite(signal, stage_time(stage.time, engine.memory.t, dt, end), path)
-        offset -= stage.weight * path[1]
+        status = read_finite(signal, stage_time(times[k], engine.memory.t, dt, end), path)
+        offset -= weights[k] * path[1]
     engine.forcing[side].offset = offset
     return status
 
 
 cdef inline int plan_forcing(Engine* engine, int integrator, double dt, double end) noexcept nogil:
-    cdef int side, status
+    cdef int k, side, status, stages = stage_count(integrator)
+    cdef double[MOST_STAGES] times, weights
     for side in range(2):
         if not is_forced(engine, side):
             continue
         status = measure_forcing(engine, side, dt, end)
         if status == OK and engine.setup.boundaries[side].kind == MOVING_WALL:
-            status = aim_wall(engine, side, integrator, dt, end)
+            for k in range(stages):
+                times[k], weights[k] = stage_of(integrator, k).time, stage_of(integrator, k).weight
+            status = aim_wall(engine, side, stages, times, weights, dt, end)
         if status != OK:
             return fail_at(engine, status, end_position(engine, side))
     return OK

@@ -5,8 +5,8 @@ from ends.extrapolation cimport Trend
 from ends.faces cimport approach, move_with, put_on_face
 from ends.forcing cimport is_forced, stage_forcing
 from ends.riemann cimport contact_speed
-from engine.setup cimport Boundary, RECEDING
-from engine.state cimport Engine, FAR_DRIFT
+from engine.setup cimport Boundary, FAR_DRIFT, RECEDING
+from engine.state cimport Engine
 from engine.status cimport BAD_BOUNDARY, OK
 from kernels.records cimport Edge, Zone
 from materials.material cimport Gas

@@ -26,22 +26,29 @@ cdef inline bint covers(const Signal* signal, double t) noexcept nogil:
         signal.table[0] <= t <= signal.table[(signal.rows - 1) * (2 * signal.channels + 1)])
 
 
+cdef inline Py_ssize_t row_before(const Signal* signal, double t) noexcept nogil:
+    """The row that starts the piece which holds t, or the nearest piece."""
+    cdef Py_ssize_t low = 0, high = signal.rows - 1, middle
+    while high - low > 1:
+        middle = (low + high) >> 1
+        if signal.table[middle * (2 * signal.channels + 1)] <= t:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
 cdef inline int read_signal(const Signal* signal, double t, double* out) noexcept nogil:
     cdef int k, channels = signal.channels, width = 2 * signal.channels + 1
-    cdef Py_ssize_t low = 0, high = signal.rows - 1, middle
+    cdef Py_ssize_t low, high = signal.rows - 1
     cdef const double* a
     cdef const double* b
     cdef double span, x, secant, square, cube
     if signal.function != NULL and (signal.rows == 0 or t > signal.table[high * width]):
         return signal.function(signal.context, t, out)
-    while high - low > 1:
-        middle = (low + high) >> 1
-        if signal.table[middle * width] <= t:
-            low = middle
-        else:
-            high = middle
+    low = row_before(signal, t)
     a = signal.table + low * width
-    b = signal.table + high * width
+    b = signal.table + min(low + 1, high) * width
     span = b[0] - a[0]
     for k in range(1, channels + 1):
         if t >= b[0] or t < a[0]:

@@ -90,7 +90,10 @@ cdef inline int set_primitives(
     Engine* engine, const double* rho, const double* u, const double* p
 ) noexcept nogil:
     stage_primitives(engine, rho, u, p)
-    return accept_stage(engine)
+    cdef int status = accept_stage(engine)
+    if status == OK:
+        engine.implicit.control.last_step = 0.0
+    return status
 
 
 cdef inline int start_from(
@@ -141,6 +144,7 @@ cdef inline void keep_extras(Engine* engine) noexcept nogil:
 cdef inline int accept_with(Engine* engine, Memory memory) noexcept nogil:
     """A refusal brings back the extras that `keep_extras` saw."""
     cdef Memory before = engine.memory
+    engine.implicit.factored_step = 0.0
     engine.memory = memory
     cdef int status = accept_stage(engine)
     if status != OK:
@@ -160,6 +164,7 @@ cdef inline int set_vector(Engine* engine, double t, const double* vector) noexc
     cdef Zone* zone
     # The vector may be of another time, when an adaptive grid was elsewhere.
     settle_laws(engine)
+    engine.implicit.control.last_step = 0.0
     engine.plan.since = t
     for z in range(engine.setup.zones):
         zone = &engine.zones[z]

@@ -1,23 +1,24 @@
-# Steps an engine and records a row of diagnostics every few steps.
+# Records a row of diagnostics every few steps, and within long ones.
 
+from libc.math cimport fabs
 from libc.string cimport memcpy
 
 from engine.diagnostics cimport Totals, take_totals
+from engine.implicit_state cimport Control
 from engine.probes cimport read_probe
 from engine.state cimport Engine, Surface
-from engine.status cimport OK
-from stepping.clock cimport Instant, has_arrived
-from stepping.explicit cimport step_towards
 
 cdef enum:
     TOTAL_COLUMNS = 7
     SURFACE_COLUMNS = 4
+    MOST_SAMPLES = 48  # within one step
 
 cdef struct Recorder:
     double* rows
     Py_ssize_t count
     Py_ssize_t capacity
     long long stride  # 0 records nothing
+    bint dense  # rows within implicit steps and at turning points are wanted too
 
 
 cdef inline Py_ssize_t row_width(const Engine* engine) noexcept nogil:
@@ -40,20 +41,32 @@ cdef inline void write_row(const Engine* engine, double* row) noexcept nogil:
         row[k] = read_probe(engine, engine.setup.probes[k]).p
 
 
-cdef inline int advance_recording(
-    Engine* engine, Recorder* recorder, Instant target, double pause, long long steps
-) noexcept nogil:
-    """Step until the target, `steps` steps, a time at or past `pause`, or a full recorder."""
-    cdef int status
-    cdef Py_ssize_t width = row_width(engine)
-    while not has_arrived(engine, target) and steps > 0:
-        status = step_towards(engine, target)
-        if status != OK:
-            return status
-        steps -= 1
-        if recorder.stride > 0 and <long long>engine.memory.steps % recorder.stride == 0:
-            write_row(engine, recorder.rows + recorder.count * width)
-            recorder.count += 1
-        if recorder.count == recorder.capacity or engine.memory.t >= pause:
-            steps = 0
-    return OK
+cdef inline bint has_room(const Recorder* recorder) noexcept nogil:
+    return recorder.stride == 0 or recorder.count + MOST_SAMPLES < recorder.capacity
+
+
+cdef inline void record_within(const Engine* engine, Recorder* recorder) noexcept nogil:
+    if recorder.dense:
+        write_row(engine, recorder.rows + recorder.count * row_width(engine))
+        recorder.count += 1
+
+
+cdef inline bint has_moved(const Engine* engine, const Recorder* recorder) noexcept nogil:
+    """Whether a surface is elsewhere than in the last row, rounding apart."""
+    cdef int k, zones = engine.setup.zones
+    cdef const Surface* then = <const Surface*>(
+        recorder.rows + (recorder.count - 1) * row_width(engine) + TOTAL_COLUMNS + zones)
+    for k in range(zones + 1):
+        if fabs(engine.surfaces[k].position - then[k].position) > 1e-11 * fabs(then[k].position):
+            return True
+    return False
+
+
+cdef inline void record_step(const Engine* engine, Recorder* recorder) noexcept nogil:
+    cdef const Control* control = engine.implicit.control
+    if recorder.stride > 0 and (
+            <long long>engine.memory.steps % recorder.stride == 0 or (recorder.dense and (
+                (control.last_step > 0.0 and control.coarsening < 3.0)
+                or (engine.turned and has_moved(engine, recorder))))):
+        write_row(engine, recorder.rows + recorder.count * row_width(engine))
+        recorder.count += 1

@@ -5,8 +5,10 @@ from libc.string cimport memcpy, memset
 
 from ends.prescribed cimport place_ghosts
 from engine.gauges cimport Gauge
-from engine.setup cimport Setup, destroy_setup, zone_adapts, zone_at_end
-from engine.state cimport Engine, POSITION, Plan, Surface, positions_in
+from engine.implicit_state cimport (
+    Control, create_implicit, destroy_implicit, new_block, place_implicit)
+from engine.setup cimport EXPLICIT, POSITION, Setup, destroy_setup, zone_adapts, zone_at_end
+from engine.state cimport Engine, Plan, Surface, positions_in
 from engine.status cimport BAD_GRID, NO_KERNELS, NO_MEMORY, OK
 from engine.zones cimport describe_zone, make_law, usual_law
 from grid.adaptation cimport adaptation_work
@@ -41,17 +43,21 @@ cdef inline int build_volumes(Engine* engine, Zone* zone) noexcept nogil:
 
 
 cdef inline double* new_array(Py_ssize_t size, bint* failed) noexcept nogil:
-    cdef double* array = <double*>calloc(max(size, 1), sizeof(double))
-    failed[0] |= array == NULL
-    return array
+    return <double*>new_block(size, sizeof(double), failed)
 
 
 cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
     cdef const Setup* setup = &engine.setup
-    cdef Py_ssize_t used = (sizeof(Plan) + setup.probe_count * sizeof(Gauge)) // sizeof(double)
+    cdef Py_ssize_t used = (
+        sizeof(Plan) + sizeof(Control) + setup.probe_count * sizeof(Gauge)) // sizeof(double)
+    cdef Py_ssize_t carried = 0
     cdef Zone* zone
     cdef int z
-    engine.extra_size = used
+    if setup.stepping != EXPLICIT:
+        carried = create_implicit(&engine.implicit, setup, engine.zones, engine.size)
+    if carried < 0:
+        return False
+    engine.extra_size = used + carried
     for z in range(setup.zones):
         engine.extra_size += 2 * law_size(setup.layers[z].cells) * zone_adapts(setup, z)
     # The second half keeps a copy while a host's write is checked.
@@ -59,7 +65,8 @@ cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
     if engine.extras == NULL:
         return False
     engine.plan = <Plan*>engine.extras
-    engine.gauges = <Gauge*>(engine.plan + 1)
+    engine.implicit.control = <Control*>(engine.plan + 1)
+    engine.gauges = <Gauge*>(engine.implicit.control + 1)
     for z in range(setup.zones):
         zone = &engine.zones[z]
         if zone_adapts(setup, z):
@@ -67,6 +74,8 @@ cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
             zone.law_rate = zone.law + law_size(zone.cells)
             used += 2 * law_size(zone.cells)
             fill_law(zone, usual_law(setup, z, zone))
+    if carried > 0:
+        place_implicit(&engine.implicit, engine.extras + used, engine.size)
     return True
 
 
@@ -144,6 +153,7 @@ cdef inline void destroy_engine(Engine* engine) noexcept nogil:
     free(engine.plugin_rate)
     free(engine.flow)
     free(engine.extras)
+    destroy_implicit(&engine.implicit)
     free(engine.scalar_rates)
     free(engine.surfaces)
     destroy_setup(&engine.setup)

@@ -7,8 +7,8 @@ from libc.string cimport memcpy
 from ends.extrapolation cimport Trend, gas_at_face, measure_trend
 from engine.diagnostics cimport pairwise_sum
 from engine.probes cimport start_gauges
-from engine.setup cimport NEVER, has_far_gas, has_moving_grid, zone_at_end
-from engine.state cimport Engine, FAR_DRIFT, POSITION, current_zone
+from engine.setup cimport FAR_DRIFT, NEVER, POSITION, has_far_gas, has_moving_grid, zone_at_end
+from engine.state cimport Engine, current_zone
 from engine.status cimport OK
 from engine.zones cimport usual_law
 from grid.cells cimport cell_volume, read_conserved
@@ -101,6 +101,9 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     engine.memory = other.memory
     if engine.setup.adapt != NEVER:
         engine.plan.since = engine.memory.t
+    engine.implicit.control.steps = other.implicit.control.steps
+    engine.implicit.control.rejected = other.implicit.control.rejected
+    engine.implicit.control.jacobians = other.implicit.control.jacobians
     memcpy(
         engine.state + engine.scalars, other.state + other.scalars,
         (engine.size - engine.scalars) * sizeof(double))

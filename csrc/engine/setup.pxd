@@ -7,7 +7,7 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from ends.signals cimport Signal
-from kernels.records cimport BALANCED, Method, Zone
+from kernels.records cimport BALANCED, GHOSTS, Method, Zone
 from materials.laws cimport destroy_material
 from materials.material cimport Material
 
@@ -22,6 +22,16 @@ cdef enum BoundaryKind:
     RECEDING  # non-reflecting, and it moves with the material, which so keeps its mass
     FREE_SURFACE
     FRONT
+
+cdef enum Scalar:
+    # These follow the zones in a state vector, and share its Runge-Kutta steps.
+    FAR_DRIFT  # two: the speed that the gas beyond each non-reflecting end has gained
+    POSITION = 2  # the zones' ends, at least three; then the mass and the energy that came in
+
+cdef enum Stepping:
+    EXPLICIT
+    IMPLICIT
+    AUTOMATIC
 
 cdef enum Adapt:
     NEVER
@@ -84,6 +94,9 @@ cdef struct Setup:
     Method method
     double cfl  # 0 for the method's default
     double longest_step  # 0 for no limit
+    int stepping
+    double tolerance
+    double signal_spacing  # at which long steps look at a signal's function; 0 to follow the grid
     int adapt
     const double* probes  # the radii of the gauges; the front end keeps them
     Py_ssize_t probe_count
@@ -96,6 +109,7 @@ cdef inline bint allocate_setup(Setup* setup, int zones) noexcept nogil:
     cdef int z
     memset(setup, 0, sizeof(Setup))
     setup.method = Method(BALANCED, 1e-6, 2, False, True)
+    setup.tolerance = 1e-6
     setup.layers = <Layer*>calloc(zones, sizeof(Layer))
     setup.interfaces = <Interface*>calloc(zones, sizeof(Interface))
     setup.positions = <double*>calloc(zones + 1, sizeof(double))
@@ -120,6 +134,14 @@ cdef inline void destroy_setup(Setup* setup) noexcept nogil:
 
 cdef inline bint is_uniform(const Layer* layer) noexcept nogil:
     return fabs(layer.stretch - 1.0) < 1e-6 and not layer.geometric
+
+
+cdef inline bint diffuses(const Layer* layer) noexcept nogil:
+    return False
+
+
+cdef inline int stencil_reach(const Layer* layer) noexcept nogil:
+    return GHOSTS
 
 
 cdef inline bint end_moves(const Setup* setup, int side) noexcept nogil:

@@ -2,17 +2,13 @@
 
 from ends.signals cimport MOST_CHANNELS
 from engine.gauges cimport Gauge
-from engine.setup cimport Setup
+from engine.implicit_state cimport Implicit
+from engine.setup cimport POSITION, Setup
 from engine.status cimport BAD_STATE, Failure, LOST_POSITIVITY, STALLED
 from grid.placement cimport place_zone
 from kernels.records cimport GHOSTS, Kernels, Zone
 from materials.laws cimport is_simple, why_out_of_range
 from materials.material cimport Gas, Material
-
-cdef enum Scalar:
-    # These follow the zones in a state vector, and share its Runge-Kutta steps.
-    FAR_DRIFT  # two: the speed that the gas beyond each non-reflecting end has gained
-    POSITION = 2  # the zones' ends, at least three; then the mass and the energy that came in
 
 cdef struct Ramp:
     # A value that a host has set, linear in time. It overrides the set-up's signal.
@@ -46,7 +42,6 @@ cdef struct Plan:
     double since
     double duration
     double steps_left
-    double following  # the number of zones that have something to follow
 
 cdef struct Forcing:
     # An end's signal over the present step: dt^2 and dt^3 times its derivatives, and a shift.
@@ -67,11 +62,14 @@ cdef struct Engine:
     double* total
     double* plugin_rate
     double* flow  # what a source function is given, and room for adaptation
-    # One array, which follows the state in a snapshot: the plan, the gauges and the adaptive laws.
+    # One array, which follows the state in a snapshot: the plan, the gauges, the adaptive laws
+    # and what implicit steps carry along.
     double* extras
     Py_ssize_t extra_size
     Plan* plan
     Gauge* gauges
+    Implicit implicit
+    const double* held_speeds  # unless NULL, the surfaces move so, whatever their own speeds
     bint grids_held  # still, for a host's integrator
     double[2][GHOSTS] ghost_radii  # at the start
     Forcing[2] forcing
@@ -84,6 +82,7 @@ cdef struct Engine:
     Surface* surfaces
     double drive  # its change since the start
     double stable_step
+    bint turned  # a surface has, since the state before
     Failure failure
 
 

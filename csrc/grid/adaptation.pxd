@@ -19,6 +19,10 @@ cdef struct Pace:
     double steps
     double stride
 
+cdef struct Outlook:
+    bint follows  # there is a wave or a contact to follow
+    double distance  # that the farthest cell is from its target, in its own widths
+
 
 cdef inline Py_ssize_t adaptation_work(Py_ssize_t cells) noexcept nogil:
     return 7 * cells + 16
@@ -76,7 +80,7 @@ cdef inline void settle_law(Zone* zone) noexcept nogil:
     zone.law_age = 0.0
 
 
-cdef inline void aim_law(
+cdef inline double aim_law(
     Zone* zone, Stretching usual, const double* shifts, Pace pace
 ) noexcept nogil:
     cdef Py_ssize_t k, last = 2 * zone.cells
@@ -93,13 +97,14 @@ cdef inline void aim_law(
     for k in range(-2 * GHOSTS, last + 2 * GHOSTS + 1):
         rate[k] *= per_time if farthest > 1e-9 else 0.0
     rate[0] = rate[last] = 0.0
+    return farthest if farthest > 1e-9 else 0.0
 
 
-cdef inline bint adapt_zone(
+cdef inline Outlook adapt_zone(
     Zone* zone, const double* state, Stretching usual, Attention attention, Pace pace,
     double* work
 ) noexcept nogil:
-    """The law must be settled. True if the zone holds something to follow."""
+    """The law must be settled."""
     cdef Py_ssize_t i, cells = zone.cells
     cdef double* places = work
     cdef double* widths = places + cells
@@ -113,5 +118,4 @@ cdef inline bint adapt_zone(
         smooth_shifts(cells, shifts, spare)
     else:
         memset(shifts, 0, (2 * cells + 1) * sizeof(double))
-    aim_law(zone, usual, shifts, pace)
-    return follows
+    return Outlook(follows, aim_law(zone, usual, shifts, pace))

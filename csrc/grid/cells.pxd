@@ -37,6 +37,11 @@ cdef inline Cell cell_of(const Material* material, const double* q) noexcept nog
     return cell
 
 
+cdef inline double contact_energy(Cell cell) noexcept nogil:
+    """d energy / d rho at constant pressure."""
+    return (cell.energy + cell.gas.p - cell.thermo.stiffness / cell.thermo.gruneisen) / cell.gas.rho
+
+
 cdef inline Cell read_cell(const Zone* zone, const double* state, Py_ssize_t i) noexcept nogil:
     cdef double[3] q = [0.0, 0.0, 0.0]
     read_conserved(zone, state, i, q)

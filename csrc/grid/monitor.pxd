@@ -32,7 +32,8 @@ cdef inline void measure_waves(
         if diverges:
             # This is constant along a wave, and in the near field of a bubble.
             spread = 1.0 if zone.alpha == 0 else sqrt(r) if zone.alpha == 1 else r
-            wave[i] = spread * (cell.gas.p - attention.far_pressure)
+            wave[i] = spread * (
+                cell.gas.p - attention.far_pressure + 0.5 * cell.gas.rho * cell.gas.u * cell.gas.u)
         top, bottom = larger(top, wave[i]), smaller(bottom, wave[i])
         noise = larger(noise, 1e-9 * spread * cell.thermo.stiffness)
         densest = larger(densest, cell.gas.rho)

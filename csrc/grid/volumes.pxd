@@ -3,7 +3,7 @@
 from libc.math cimport M_PI, fabs
 
 from grid.closure cimport CLOSURE_FACES, close_fluxes, closure_weight
-from grid.placement cimport radius_at, uniform_width
+from grid.placement cimport place_points, radius_at, uniform_width
 from kernels.arithmetic cimport area_at, central6, volume_within
 from kernels.records cimport FROM_STATE, GHOSTS, METHOD_TWO, SEALED, SPARE, Zone
 
@@ -35,8 +35,9 @@ cdef inline void mapped_volumes(const Zone* zone, double* enclosed, double* volu
     """Apply the operator that moves the volumes to r^(alpha + 1), so that the two agree."""
     cdef Py_ssize_t i, cells = zone.cells
     cdef int side
+    place_points(zone, 0.5 - GHOSTS, <int>cells + 2 * GHOSTS, enclosed, NULL)
     for i in range(cells + 2 * GHOSTS):
-        enclosed[i] = enclosed_volume(zone, i + 0.5 - GHOSTS)
+        enclosed[i] = volume_within(zone.alpha, enclosed[i])
     for i in range(cells + 1):
         enclosed[i] = central6(enclosed + i)
     for side in range(2):

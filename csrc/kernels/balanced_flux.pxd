@@ -43,10 +43,10 @@ cdef inline void choose_damping(Tile* t, const Zone* zone) noexcept nogil:
     cdef int j
     # The upwind damping is nearly all of a weak, smooth wave's error; an eighth of it is barely
     # stable at cfl 1. A strong flow keeps it all, for the noise that its shocks leave.
-    cdef double least = smaller(1.0 / 6.0 + zone.scales.variation, 1.0)
+    cdef double least = 1.0 if zone.linear else smaller(1.0 / 6.0 + zone.scales.variation, 1.0)
     for j in range(t.padded_faces):
         t.least_damping[j], t.stirring[j] = least, 0.0
-    if not (t.at_end[0] and zone.alpha > 0 and t.radius[GHOSTS - 1] < 0.0):
+    if zone.linear or not (t.at_end[0] and zone.alpha > 0 and t.radius[GHOSTS - 1] < 0.0):
         return
     # So does the origin, where noise focuses.
     for j in range(ORIGIN_FACES):
@@ -62,7 +62,7 @@ cdef inline void balanced_fluxes(Tile* t, const Zone* zone, bint mapped) noexcep
     balanced_points(t, zone.material, mapped)
     choose_damping(t, zone)
     measure_strain(t, zone)
-    t.smooth = not t.strained and is_smooth(t, zone)
+    t.smooth = zone.linear or (not t.strained and is_smooth(t, zone))
     if not t.smooth:
         weighted_fluxes(t, zone, mapped)
     elif is_simple(zone.material):

@@ -16,7 +16,7 @@ from materials.laws cimport is_simple, thermo_at
 from materials.material cimport Material, Thermo
 
 cdef enum:
-    MOST_TRIES = 8
+    MOST_HALVINGS = 8
     PIT_CELLS = 2
 
 cdef struct Conserved:
@@ -129,7 +129,7 @@ cdef inline double high_order_share(
         kept_heat() * smaller(larger(heat, 0.0), face_largest(t.kept, j)),
         smaller(heat - 2e-6 * faint, kept_heat() * faint))
     # A simple gas's heat is concave, so one try is enough. Others may bend, or end.
-    for _ in range(MOST_TRIES):
+    for _ in range(MOST_HALVINGS):
         reached = heat_of(material, blend(low, high, share)) + owed
         if reached >= least and reached > 0.0:
             return share

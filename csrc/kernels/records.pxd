@@ -3,6 +3,7 @@
 # Inside the kernels `p` stands for p + offset and the energy for E - offset, with the material's
 # offset. That leaves the Euler equations unchanged. Only the stored state holds the true E.
 
+from kernels.band cimport Band, Triple, Vector
 from materials.material cimport Gas, Material
 
 cdef enum:
@@ -51,6 +52,7 @@ cdef struct Scales:
     double variation  # the flow's relative range, which scales the Balanced epsilon
     double agitation  # the same without the density, so 0 for a contact at rest
     double densest
+    double fastest  # the largest sound speed
     double crossing_rate  # the largest wave speed over cell width
     bint cold  # the velocity varies by more than a fraction of the least sound speed
     bint faint  # the heat may be lost in the rounding of E
@@ -66,6 +68,7 @@ cdef struct Zone:
     const Material* material
     double advection_speed
     bint mapped
+    bint linear  # no weights, no limited slopes and full damping, for Newton's method
     bint geometric  # log r, not r, is linear in the fraction of the way between the ends
     double* law  # that fraction at each half cell, ghosts included; NULL if it is even
     double* law_rate  # NULL unless the grid adapts
@@ -108,3 +111,5 @@ cdef struct Kernels:
         const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
         Report* report) noexcept nogil
     void (*survey)(const Zone* zone, const double* state, Report* report) noexcept nogil
+    void (*factor)(const Band* band, Triple sigma) noexcept nogil
+    void (*solve)(const Band* band, Vector* x) noexcept nogil

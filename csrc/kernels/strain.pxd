@@ -32,7 +32,7 @@ cdef inline void measure_strain(Tile* t, const Zone* zone) noexcept nogil:
     cdef int j
     cdef long long strained = 0
     cdef double du, size
-    if zone.scales.cold:
+    if zone.scales.cold and not zone.linear:
         for j in range(t.padded_faces):
             du = steady_difference(&t.u[j])
             size = smaller(fabs(du), 2.0 * fabs(du) - 0.1 * smaller(t.c[j + 2], t.c[j + 3]))

@@ -79,7 +79,7 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     cdef int k, e, used = <int>min(((zone.cells + VECTOR) & -VECTOR) + VECTOR, WIDTH)
     cdef double inverse_width = 1.0 / uniform_width(zone)
     report.bad_cell = -1
-    report.scales = Scales(1.0, 0.0, 0.0, 0.0, False, False, False)
+    report.scales = Scales(1.0, 0.0, 0.0, 0.0, 0.0, False, False, False)
     if zone.variables == 1:
         survey_scalar(zone, state, report)
         return
@@ -103,7 +103,7 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     for e in range(<int>EXTREMES):
         top[e] = fold_largest(lanes[e], used)
     report.scales.crossing_rate = larger(top[<int>TOP_RATE], stretching_rate(zone))
-    report.scales.densest = top[<int>TOP_RHO]
+    report.scales.densest, report.scales.fastest = top[<int>TOP_RHO], top[<int>TOP_C]
     cdef double velocities = top[<int>TOP_U] + top[<int>BOTTOM_U]
     report.scales.agitation = larger(
         (top[<int>TOP_P] + top[<int>BOTTOM_P]) / top[<int>TOP_STIFFNESS],

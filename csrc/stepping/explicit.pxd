@@ -1,16 +1,16 @@
 # Explicit steps. A step works in the stage register, so a failure leaves the state as it was.
 
 from ends.forcing cimport plan_forcing
-from engine.probes cimport feed_gauges
-from engine.setup cimport NEVER, Setup
-from engine.state cimport Engine, Surface, fail_at
+from engine.setup cimport Setup
+from engine.state cimport Engine, fail_at
 from engine.status cimport BAD_STATE, LOST_POSITIVITY, OK, STALLED
 from kernels.arithmetic cimport smaller
 from kernels.records cimport BALANCED, Guard, Update
-from stepping.clock cimport Instant, clock_resolution, later, now, set_clock, time_left
+from stepping.arrival cimport finish_step, next_step
+from stepping.clock cimport Instant, clock_resolution, later, now, time_left
 from stepping.friction cimport warm_by_friction
-from stepping.inspection cimport adopt_stage, inspect
-from stepping.regridding cimport plan_grids, plan_is_due
+from stepping.inspection cimport inspect
+from stepping.regridding cimport plan_left
 from stepping.residual cimport apply_residual
 from stepping.room cimport check_room, diagnose, fastest_place
 from stepping.runge_kutta cimport (
@@ -23,13 +23,6 @@ cdef enum:
 
 cdef inline int first_integrator(const Setup* setup) noexcept nogil:
     return FIVE_STAGE if setup.method.scheme == BALANCED else CLASSICAL
-
-
-cdef inline double next_step(const Engine* engine) noexcept nogil:
-    cdef double longest = engine.setup.longest_step, dt = engine.stable_step
-    if engine.plan.duration > 0.0:
-        dt = smaller(dt, engine.plan.duration - (engine.memory.t - engine.plan.since))
-    return longest if 0.0 < longest < dt else dt
 
 
 cdef inline int take_stages(
@@ -54,18 +47,6 @@ cdef inline int take_stages(
     return status
 
 
-cdef inline void finish_step(Engine* engine, Instant end) noexcept nogil:
-    """Make the inspected stage register the state at this time."""
-    cdef Surface[2] ends
-    ends[0], ends[1] = engine.surfaces[0], engine.surfaces[engine.setup.zones]
-    adopt_stage(engine)
-    set_clock(engine, end)
-    engine.memory.steps += 1.0
-    if engine.setup.adapt != NEVER:
-        engine.plan.steps_left -= 1.0
-    feed_gauges(engine, ends)
-
-
 cdef inline int try_step(
     Engine* engine, int integrator, bint lenient, double dt, Instant end
 ) noexcept nogil:
@@ -84,7 +65,7 @@ cdef inline int try_step(
         return status
     finish_step(engine, end)
     engine.memory.limited_faces += limited_faces
-    return plan_grids(engine) if plan_is_due(engine) else OK
+    return OK
 
 
 cdef inline bint has_cold_gas(const Engine* engine) noexcept nogil:
@@ -95,7 +76,7 @@ cdef inline bint has_cold_gas(const Engine* engine) noexcept nogil:
     return False
 
 
-cdef inline int step_towards(Engine* engine, Instant target) noexcept nogil:
+cdef inline int step_explicitly(Engine* engine, Instant target) noexcept nogil:
     """Take one step, not past the target. The engine must have been refreshed.
 
     Balanced retries a step that loses positivity with the strong-stability-preserving method.
@@ -104,7 +85,7 @@ cdef inline int step_towards(Engine* engine, Instant target) noexcept nogil:
     cdef int attempt, status = OK
     cdef int integrator = first_integrator(&engine.setup)
     cdef bint lenient = integrator == FIVE_STAGE and has_cold_gas(engine)
-    cdef double dt = next_step(engine), left = time_left(engine, target)
+    cdef double dt = smaller(next_step(engine), plan_left(engine)), left = time_left(engine, target)
     cdef Instant end = later(now(engine), dt)
     # A step stretches by a hair, so as not to leave a sliver.
     if left <= dt * (1.0 + 1e-6):

@@ -4,13 +4,15 @@ from libc.math cimport INFINITY, NAN
 
 from engine.probes cimport ambient_pressure
 from engine.setup cimport ALWAYS, NEVER, Setup, TO_PROBES, has_ambient
-from engine.state cimport Engine, law_age_at, positions_in
+from engine.state cimport Engine, Plan, law_age_at, positions_in
+from engine.status cimport OK
 from engine.zones cimport usual_law
-from grid.adaptation cimport Pace, adapt_zone, settle_law
+from grid.adaptation cimport Outlook, Pace, adapt_zone, settle_law
 from grid.monitor cimport Attention
 from grid.placement cimport place_zone
 from kernels.arithmetic cimport larger
 from kernels.records cimport Zone
+from stepping.arrival cimport next_step
 from stepping.inspection cimport refresh
 
 cdef enum:
@@ -47,29 +49,39 @@ cdef inline void settle_laws(Engine* engine) noexcept nogil:
     engine.plan.since, engine.plan.steps_left, engine.plan.duration = engine.memory.t, 0.0, 0.0
 
 
-cdef inline bint plan_is_due(const Engine* engine) noexcept nogil:
-    return engine.setup.adapt != NEVER and (
-        engine.plan.steps_left <= 0.0
-        or engine.memory.t - engine.plan.since + engine.stable_step > engine.plan.duration)
-
-
-cdef inline int plan_grids(Engine* engine) noexcept nogil:
-    """Give each adaptive law its rate for the next few steps."""
-    cdef double longest = engine.setup.longest_step
-    cdef double dt = longest if 0.0 < longest < engine.stable_step else engine.stable_step
-    # Cells that moved by cfl in a step would shorten it, then move faster still, without end.
-    cdef Pace pace = Pace(dt, STEPS_TO_TARGET, 0.9 * engine.setup.cfl)
+cdef inline int plan_grids(Engine* engine, Pace pace, Outlook* outlook) noexcept nogil:
+    """Give each adaptive law its rate for the next steps."""
+    cdef bint moved = engine.plan.duration > 0.0
+    cdef Outlook found
     cdef int z
     cdef Zone* zone
+    outlook[0] = Outlook(False, 0.0)
     settle_laws(engine)
-    engine.plan.following = 0.0
     for z in range(engine.setup.zones):
         zone = &engine.zones[z]
         if zone.law_rate != NULL:
             place_zone(zone, positions_in(engine, engine.state) + z)
-            engine.plan.following += adapt_zone(
+            found = adapt_zone(
                 zone, engine.state, usual_law(&engine.setup, z, zone), attention_of(engine, z),
                 pace, engine.flow)
+            outlook.follows |= found.follows
+            outlook.distance = larger(outlook.distance, found.distance)
+    cdef bint moves = outlook.distance > 0.0
     # Past its target a law might fold.
-    engine.plan.steps_left, engine.plan.duration = STEPS_PER_PLAN, STEPS_TO_TARGET * dt
-    return refresh(engine)
+    engine.plan.steps_left, engine.plan.duration = STEPS_PER_PLAN, moves * pace.steps * pace.dt
+    return refresh(engine) if moves or moved else OK
+
+
+cdef inline double plan_left(const Engine* engine) noexcept nogil:
+    """How long the grids may go on as they do."""
+    cdef const Plan* plan = engine.plan
+    return plan.duration - (engine.memory.t - plan.since) if plan.duration > 0.0 else INFINITY
+
+
+cdef inline int plan_explicit_grids(Engine* engine) noexcept nogil:
+    cdef double dt = next_step(engine)
+    cdef Outlook outlook
+    if engine.setup.adapt == NEVER or (engine.plan.steps_left > 0.0 and dt <= plan_left(engine)):
+        return OK
+    # Cells that moved by cfl in a step would shorten it, then move faster still, without end.
+    return plan_grids(engine, Pace(dt, STEPS_TO_TARGET, 0.9 * engine.setup.cfl), &outlook)

@@ -8,6 +8,9 @@ cdef enum Integrator:
     # Ten stages, strong-stability-preserving (Ketcheson 2008): a chain of short Euler steps.
     STRONG
 
+cdef enum:
+    MOST_STAGES = 10
+
 cdef struct Stage:
     # All in units of the time step. The next stage is `step` times the rate added to the start
     # of the step, or to this stage if `chained`; or the weighted sum of the rates if `from_total`.

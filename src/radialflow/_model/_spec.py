@@ -38,6 +38,14 @@ class EndKind(enum.IntEnum):
     FRONT = 9
 
 
+class Stepping(enum.IntEnum):
+    """As in engine/setup.pxd."""
+
+    EXPLICIT = 0
+    IMPLICIT = 1
+    AUTO = 2
+
+
 class Method(NamedTuple):
     scheme: Scheme
     epsilon: float = 1e-6
@@ -112,6 +120,10 @@ class Spec:
     drive: Drive | None = None
     probes: tuple[float, ...] = ()
     adapt: int = 0
+    stepping: Stepping = Stepping.EXPLICIT
+    tolerance: float = 1e-6
+    signal_spacing: float = 0.0
+    """At which long steps look at a signal's function; 0 to follow the grid."""
     advection_speed: float = 0.0
     method: Method = Method(Scheme.BALANCED)  # noqa: RUF009 (immutable)
     cfl: float = 0.0
