@@ -104,6 +104,15 @@ cdef class CompiledLaw:
             out[i] = laws.density_at(&self.material, p[i] + self.material.offset, T[i])
         return out.base
 
+    def isotherm(self, const double[::1] rho, const double[::1] T):
+        """The pressure. The material must have a temperature."""
+        cdef double[::1] out = np.empty(rho.shape[0])
+        cdef Py_ssize_t i
+        require_size(T.shape[0], rho.shape[0] * laws.has_temperature(&self.material))
+        for i in range(rho.shape[0]):
+            out[i] = laws.isotherm_at(&self.material, rho[i], T[i]) - self.material.offset
+        return out.base
+
     def why_out_of_range(self, double rho, double e):
         return laws.why_out_of_range(&self.material, rho, rho * e - self.material.offset).decode()
 
