@@ -2,7 +2,16 @@
 
 from . import blocks, exact, materials, problems
 from ._base._errors import InputError, SolverError
-from ._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
+from ._model._boundaries import (
+    FreeSurface,
+    MovingWall,
+    NonReflecting,
+    Outflow,
+    Periodic,
+    Prescribed,
+    Wall,
+)
+from ._model._layered import Layer, Layered
 from ._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from ._model._problem import Problem
 from ._model._regions import Regions
@@ -17,8 +26,11 @@ __all__ = [
     "NASG",
     "Balanced",
     "Discretization",
+    "FreeSurface",
     "IdealGas",
     "InputError",
+    "Layer",
+    "Layered",
     "Material",
     "MethodOne",
     "MethodThree",

@@ -186,7 +186,7 @@ def test_a_case_reads_as_people_save_it(text, encoding, assert_same):
             8,
             "problem.initial[1].rho = 0",
         ),
-        ("[problem]", "format_version = 2\n[problem]\nnew = 1", 1, "upgrade radialflow"),
+        ("[problem]", "format_version = 3\n[problem]\nnew = 1", 1, "upgrade radialflow"),
     ],
 )
 def test_a_fault_names_its_line_and_cure(old, new, line, message):

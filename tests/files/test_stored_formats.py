@@ -49,13 +49,13 @@ def test_version_1_opens_and_continues(name):
 
 
 @pytest.mark.parametrize("name", ["blast", "bubble"])
-def test_version_1_is_still_what_is_written(name):
+def test_version_1_is_written_again_with_its_columns(name):
     result = read_result(SAMPLES / f"{name}.h5")
     result.save("a.csv")
     result.save_history("b.csv")
     for ours, theirs in (("a.csv", f"{name}.csv"), ("b.csv", f"{name}-history.csv")):
         new, old = Path(ours).read_text().splitlines(), (SAMPLES / theirs).read_text().splitlines()
-        assert new[:2] + new[3:] == old[:2] + old[3:]  # but for the package's version
+        assert new[:1] + new[3:] == old[:1] + old[3:]  # but for the two versions
 
 
 def test_the_restart_names_fit_the_core():
@@ -127,13 +127,13 @@ def test_foreign_and_newer_files_are_refused(sample, read):
     h5py.File("other.h5", "w").close()
     Path("text.h5").write_text("r,rho,u,p\n")
     with h5py.File(sample, "r+") as file:
-        file.attrs["format_version"] = 2
+        file.attrs["format_version"] = 3
     for name, message in {
         "other.h5": " is not a radialflow file",
         "text.h5": " is not an HDF5 file",
         "absent.h5": " does not exist",
         ".": " is not a file",
-        "run.h5": ": format_version = 2 is newer.*upgrade",
+        "run.h5": ": format_version = 3 is newer.*upgrade",
     }.items():
         with pytest.raises(rf.InputError, match=name + message):
             read(name)

@@ -43,9 +43,9 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _cells(text: str) -> int | list[int]:
-    if not re.fullmatch(r"\d{1,12}(, ?\d{1,12})?", text):
+    if not re.fullmatch(r"\d{1,12}(, ?\d{1,12})*", text):
         raise argparse.ArgumentTypeError(
-            f"{text!r}: give a whole number, or for a bubble two: 32,128"
+            f"{text!r}: give a whole number, or one for each layer: 32,128"
         )
     counts = [int(part) for part in text.split(",")]
     return counts if len(counts) > 1 else counts[0]
@@ -112,7 +112,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def _add_run_flags(add: Callable[..., Any]) -> None:
-    add("--cells", type=_cells, metavar="N", help="the number of cells; for a bubble GAS,LIQUID")
+    add("--cells", type=_cells, metavar="N", help="the number of cells; or N,N for each layer")
     add(
         "--stretch", type=_stretch, metavar="X", help="last cell's width over first's, or geometric"
     )

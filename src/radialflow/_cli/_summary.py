@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._files._runs import zone_cells
+from .._base._types import Array
 from .._output._results import Result
 from .._run._solver import Solver
 
@@ -17,17 +17,21 @@ def summary(solver: Solver, result: Result, seconds: float) -> str:
     rows = [
         ("problem", f"{type(problem).__name__}, {problem.geometry}"),
         ("method", f"{type(solver.discretization).__name__} ({solver.instruction_set})"),
-        ("cells", " + ".join(map(str, zone_cells(result)))),
+        ("cells", " + ".join(map(str, result._cells))),
         ("t", f"{result.t:.9g}"),
         ("steps", f"{stats.steps}{rejected}"),
         ("wall time", f"{seconds:.2g} s" if seconds < 10 else f"{seconds:.0f} s"),
         *_drifts(result),
-        *_wall(result),
+        *_surfaces(result),
+        *_temperatures(result),
     ]
     if (exact := problem._exact_to_compare(result.r, result.t)) is not None:
-        errors = np.abs(list(result.fields.values()) - np.reshape(exact, (-1, result.r.size)))
+        names = [name for name in result.fields if name != "T"]
+        errors = np.abs(
+            [result.fields[name] for name in names] - np.reshape(exact, (-1, result.r.size))
+        )
         weights = result.r**problem._alpha * np.gradient(result.r)
-        means = zip(result.fields, np.average(errors, axis=1, weights=weights), strict=True)
+        means = zip(names, np.average(errors, axis=1, weights=weights), strict=True)
         rows.append(("L1 error", ", ".join(f"{name} {mean:.2e}" for name, mean in means)))
     return "\n".join(f"{label:<14}{text}" for label, text in rows)
 
@@ -40,9 +44,24 @@ def _drifts(result: Result) -> Iterator[tuple[str, str]]:
         yield f"{name} drift", f"{drift:.1e}"
 
 
-def _wall(result: Result) -> Iterator[tuple[str, str]]:
+def _surfaces(result: Result) -> Iterator[tuple[str, str]]:
     history = result.history
-    if "radius" in history:
-        least = history.radius.argmin()
-        smallest = f"smallest {history.radius[least]:.6g} at t = {history.t[least]:.6g}"
-        yield "radius", f"{history.radius[-1]:.6g}; {smallest}"
+
+    def path(radii: Array) -> str:
+        least, most = (
+            f"{radii[k]:.6g} at t = {history.t[k]:.6g}" for k in (radii.argmin(), radii.argmax())
+        )
+        return f"{radii[-1]:.6g}; smallest {least}; largest {most}"
+
+    for name in ("radius", "outer_radius"):
+        if name in history:
+            yield name.replace("_", " "), path(history[name])
+    if "interfaces" in history:
+        yield from ((f"interface {k}", path(r)) for k, r in enumerate(history.interfaces.T, 1))
+
+
+def _temperatures(result: Result) -> Iterator[tuple[str, str]]:
+    layers = result.layers
+    ranges = [f"{x.T.min():.6g} to {x.T.max():.6g}" if "T" in x.fields else "none" for x in layers]
+    if any("T" in layer.fields for layer in layers):
+        yield "temperature", "; ".join(ranges)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from functools import partial
 from typing import Any
@@ -12,31 +12,29 @@ from typing import Any
 from .._base import _checks
 from .._base._errors import InputError
 from .._model._boundaries import MovingWall, Prescribed, Tabulated
-from .._model._fields import NAMES
-from .._model._problem import Problem, checked_domain
+from .._model._fields import NAMES, STATE_KEYS
+from .._model._layered import Layer, Layered
+from .._model._materials import Tabulated as TabulatedMaterial
+from .._model._problem import Problem
 from .._model._profile import Profile
-from .._model._regions import Regions
 from .._run._discretizations import Balanced, Discretization
 from .._run._settings import Settings
-from .._tables import read_profile, read_signal
+from .._tables import read_material, read_profile, read_signal
 from . import _kinds
-from ._entries import Entry, Fault, blaming, dotted, plain_word
+from ._entries import Entry, blaming, dotted, plain_word
 
 Readers = Mapping[str, Callable[[Entry], Any]]
 
 
 def build_problem(entry: Entry) -> Problem:
-    readers: dict[str, Callable[[Entry], Any]] = {
-        **dict.fromkeys(("eos", "gas", "liquid"), _material),
-        **dict.fromkeys(("inner", "outer"), _boundary),
-        "far_pressure": _number_or_signal,
-        "initial": lambda initial: _initial(initial, entry),
-    }
-    if entry.has("kind"):
-        problem: Problem = _construct(*entry.kind(_kinds.PROBLEMS), readers)
+    if entry.has("layers") and not entry.has("kind"):
+        problem: Problem = _construct(Layered, entry, _READERS, ("geometry",))
+    elif entry.has("kind"):
+        problem = _construct(*entry.kind(_kinds.PROBLEMS), _READERS)
     else:
-        entry.table(["kind", *_kinds.parameters(Problem)], ("geometry", "domain", "initial"))
-        problem = _construct(Problem, entry, readers)
+        known = ["kind", "layers", *_keys(Problem)]
+        entry.table(known, ("geometry", "domain", "initial"))
+        problem = _construct(Problem, entry, _READERS)
     return problem
 
 
@@ -52,23 +50,49 @@ def build_settings(solver: Entry) -> Settings:
     return Settings(**{name: plain_word(e.value) for name, e in given.items() if name != "method"})
 
 
-def _construct(kind: type, entry: Entry, readers: Readers) -> Any:
+def _keys(kind: Callable[..., Any]) -> list[str]:
+    """Its arguments, but for a source term, which is a function."""
+    return [name for name in _kinds.parameters(kind) if name != "source"]
+
+
+def _construct(
+    kind: Callable[..., Any], entry: Entry, readers: Readers, needed: Sequence[str] = ()
+) -> Any:
     parameters = _kinds.parameters(kind)
-    required = [name for name, p in parameters.items() if p.default is p.empty]
+    required = [name for name, p in parameters.items() if p.default is p.empty or name in needed]
     arguments = {
         name: readers[name](argument) if name in readers else plain_word(argument.value)
-        for name, argument in entry.table(parameters, required).items()
+        for name, argument in entry.table(_keys(kind), required).items()
     }
     with blaming(entry):
         return kind(**arguments)
 
 
+def _layers(entry: Entry) -> list[Layer]:
+    if not isinstance(entry.value, list):
+        raise entry.refusal("give each layer a table of its own, headed [[problem.layers]]")
+    return [_construct(Layer, entry[z], _READERS, ("initial",)) for z in range(len(entry.value))]
+
+
 def _material(entry: Entry) -> Any:
     kinds = _kinds.EQUATIONS_OF_STATE
     if isinstance(entry.value, dict):
-        return _construct(*entry.kind(kinds), {"name": lambda name: name.value})
+        # A saved run holds the table itself.
+        fluids: dict[str, Any] = {"coolprop": _real_fluid} if entry.directory is not None else {}
+        kind, rest = entry.kind({**kinds, **fluids})
+        if kind is TabulatedMaterial and rest.has("file"):
+            return _read(read_material, rest)
+        names = dict.fromkeys(("name", "fluid"), lambda name: name.value)
+        return _construct(kind, rest, {"material": _material, **names})
     chosen = entry.choice({**_kinds.presets(), **kinds})
     return _construct(chosen, replace(entry, value={}), {}) if isinstance(chosen, type) else chosen
+
+
+def _real_fluid(fluid: str, T: Any, p: Any, phase: str | None = None) -> TabulatedMaterial:
+    try:
+        return TabulatedMaterial.from_coolprop(fluid, T=T, p=p, phase=phase)
+    except ImportError as error:
+        raise InputError(str(error)) from None
 
 
 def _boundary(entry: Entry) -> Any:
@@ -79,7 +103,13 @@ def _boundary(entry: Entry) -> Any:
     if kind is MovingWall:
         rest.table(["radius"])  # its velocity is a function
     return _construct(
-        kind, rest, {"incoming": _signal, "radius": partial(_signal, quantity="radius")}
+        kind,
+        rest,
+        {
+            "incoming": _signal,
+            "pressure": _number_or_signal,
+            "radius": partial(_signal, quantity="radius"),
+        },
     )
 
 
@@ -132,35 +162,26 @@ def _signal(entry: Entry, quantity: str = "pressure") -> Any:
     return entry.value["t"], entry.value["values"]
 
 
-def _initial(entry: Entry, problem: Entry) -> Any:
+def _initial(entry: Entry) -> Any:
     if _names_file(read_profile, entry):
         return _read(read_profile, entry)
-    if isinstance(entry.value, dict):
+    if entry.has("r"):
         entry.table(("r", *NAMES, "file"), NAMES)
-        values = tuple(entry.value[name] for name in NAMES)
-        if not entry.has("r"):
-            return values
+        columns = [entry.value[name] for name in ("r", *NAMES)]
         with blaming(entry):
-            return Profile(entry.value["r"], *values, source=dotted(entry.key))  # type: ignore[misc]
+            return Profile(*columns, source=dotted(entry.key))  # type: ignore[misc]
+    if isinstance(entry.value, dict):
+        entry.table(("r", *STATE_KEYS, "file"), () if entry.has("T") else NAMES)
+        return entry.value
     if isinstance(entry.value, list) and entry.value and isinstance(entry.value[0], dict):
-        with blaming(problem):
-            return _regions(entry, *checked_domain(problem.value["domain"]))
+        return entry.value
     raise entry.refusal("give the path of a profile, { rho = , u = , p = }, or a list of regions")
 
 
-def _regions(entry: Entry, inner: float, outer: float) -> Regions:
-    states = []
-    for index in range(len(entry.value)):
-        region = entry[index]
-        reaches_end = index == len(entry.value) - 1 and not region.has("r_max")
-        keys = NAMES if reaches_end else ("r_max", *NAMES)
-        states.append(dict(zip(keys, _numbers(region, keys), strict=True)))
-    try:
-        regions = Regions(states)
-        regions._require_order(inner, outer)
-    except InputError as error:
-        # The message begins with the region and its key, which may have a line of their own.
-        number, key = re.findall(r"\w+", str(error))[1:3]
-        message = dotted((*entry.key[:-1], str(error)))
-        raise Fault((*entry.key, int(number), key), message) from None
-    return regions
+_READERS: Readers = {
+    **dict.fromkeys(("eos", "gas", "liquid"), _material),
+    **dict.fromkeys(("inner", "outer"), _boundary),
+    "far_pressure": _number_or_signal,
+    "initial": _initial,
+    "layers": _layers,
+}

@@ -10,6 +10,7 @@ from typing import Any
 
 from .._base import _checks
 from .._base._errors import InputError
+from .._model._layered import Layered
 from .._model._problem import Problem
 from .._run._settings import Settings
 from .._run._solver import Solver
@@ -87,7 +88,9 @@ def _refuse_strays(case: Entry) -> None:
     """A right key under the wrong heading would otherwise be taken for a misspelling."""
     homes = {
         "problem": {
-            name for k in (Problem, *_kinds.PROBLEMS.values()) for name in _kinds.parameters(k)
+            name
+            for k in (Problem, Layered, *_kinds.PROBLEMS.values())
+            for name in _kinds.parameters(k)
         },
         "solver": {"method", *(setting.name for setting in fields(Settings))},
         "output": {output.name for output in fields(Outputs)},

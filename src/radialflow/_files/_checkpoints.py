@@ -37,7 +37,7 @@ from ._hdf5 import (
 from ._interrupts import stoppable, uninterrupted
 from ._restart import recorded_history, restart_group, stored_snapshot
 from ._resuming import supply_far_gas, with_stored_choices
-from ._runs import result_groups, stored_run, warn_of_missing_frames, zone_cells
+from ._runs import result_groups, stored_run, warn_of_missing_frames
 
 DEFAULT_SECONDS = 300.0
 SAVE_ERRORS = (OSError, InputError, MemoryError)
@@ -97,7 +97,7 @@ def _write(solver: Solver, path: FilePath, overwrite: bool, with_frames: bool) -
     result, left_out = solver.result(), solver._frames.lost
     if not with_frames:
         result, left_out = replace(result, frames=()), left_out + len(result.frames)
-    restart = restart_group(solver.__getstate__(), zone_cells(result))
+    restart = restart_group(solver.__getstate__(), result._cells)
     for name, values in _function_values(solver).items():
         restart.variables[f"{name}_now"] = Variable((f"{name}_channel",), values)
     earlier = _identity(path)
@@ -130,7 +130,7 @@ def load_solver(
             result, setup, left_out = stored_run(groups, with_frames=not unread)
             stored_problem, stored_method = setup["problem"], setup["solver"]["method"]
             settings = build_settings(setup["solver"])
-            snapshot = stored_snapshot(restart, zone_cells(result))
+            snapshot = stored_snapshot(restart, result._cells)
             history = recorded_history(restart, result.history)
             stride = _checks.whole(
                 "history_stride", restart.attributes["history_stride"], 0, 10**18
@@ -186,7 +186,8 @@ def _frames_beyond_memory(groups: Mapping[str, StoredGroup]) -> int:
     state = groups[ROOT].arrays
     count = len(groups["frames"].arrays.get("t", ())) if "frames" in groups else 0
     cells = state["r"].size
-    size = count * frame_bytes(cells, "rho" not in state)
+    fields = 3 + ("temperatures" in groups[ROOT].attributes) if "rho" in state else 1
+    size = count * frame_bytes(cells, fields)
     fits = size < BYTES_BETWEEN_LOOKS or size + 2 * bytes_to_save(cells) < _memory.spare_bytes()
     return 0 if fits else count
 

@@ -13,6 +13,7 @@ from .._base._errors import InputError
 from .._model._boundaries import Boundary
 from .._model._fields import NAMES
 from .._model._initial import Values
+from .._model._layered import Layer, Layered
 from .._model._materials import Material, StiffenedGas
 from .._model._problem import Problem
 from .._model._profile import Profile
@@ -32,6 +33,9 @@ def describe_problem(problem: Problem) -> Description:
     if type(problem) is Problem:
         return general
     description = _instance(problem, _kinds.PROBLEMS)
+    if isinstance(problem, Layered) and "kind" not in description:
+        layers = _arguments(problem, _kinds.parameters(Layered))
+        return layers if type(problem) is Layered else layers | description
     if CLASS in description or _is_altered(problem, general):
         return general | description | {CLASS: type(problem).__name__}
     return description
@@ -103,12 +107,16 @@ def _value(value: Any) -> Any:
         if isinstance(state := getattr(value, "f", None), _kinds.ConstantState):
             return {"kind": "prescribed", **asdict(state)}
         return _instance(value, _kinds.BOUNDARIES)
+    if isinstance(value, list | tuple) and value and isinstance(value[0], Layer):
+        return [_arguments(layer, _kinds.parameters(Layer)) for layer in value]
     if isinstance(value, Table):
         return {"t": value.times, "values": value.values}
     if type(value) is Regions:
         return value._regions
     if type(value) is Profile:
         return _arguments(value, ("r", *NAMES))
+    if isinstance(value, Values) and isinstance(value.values, Mapping):
+        return {name: _value(part) for name, part in value.values.items()}
     if isinstance(value, Values):
         return {name: _value(part) for name, part in zip(NAMES, value.values, strict=False)}
     if callable(value):
@@ -120,8 +128,15 @@ def _value(value: Any) -> Any:
     return array if array.ndim else array.item()
 
 
+def _as_table(value: Any) -> Any:
+    """A list of tables, such as layers, by index."""
+    is_list = isinstance(value, list) and value and isinstance(value[0], dict)
+    return dict(enumerate(value)) if is_list else value
+
+
 def python_part(description: Any, key: Key) -> str | None:
     """Names the first part that a file cannot rebuild."""
+    description = _as_table(description)
     if not isinstance(description, dict):
         return None
     for mark, what in ((CLASS, "an object of the Python class"), (FUNCTION, "the Python function")):
@@ -135,6 +150,7 @@ def difference(
     given: Any, stored: Any, key: Key = (), ignored: Collection[str] = ()
 ) -> tuple[Key, Any, Any] | None:
     """The first key at which two descriptions differ, and their values there."""
+    given, stored = _as_table(given), _as_table(stored)
     if not (isinstance(given, dict) and isinstance(stored, dict)):
         # A table's holes are NaN.
         are_arrays = isinstance(given, np.ndarray) and isinstance(stored, np.ndarray)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -56,6 +56,16 @@ class Entry:
 
     def has(self, name: str) -> bool:
         return isinstance(self.value, dict) and name in self.value
+
+    def deepest(self, path: Sequence[str]) -> Entry:
+        """The entry at as much of a path of keys and indices as there is."""
+        entry = self
+        for step in path:
+            is_index = isinstance(entry.value, list) and step.isdigit()
+            if not (int(step) < len(entry.value) if is_index else entry.has(step)):
+                break
+            entry = entry[int(step) if is_index else step]
+        return entry
 
     def refusal(self, cure: str) -> Fault:
         return Fault(self.key, str(_checks.refusal(dotted(self.key), self.value, cure)))
@@ -112,9 +122,9 @@ def blaming(*tables: Entry) -> Iterator[None]:
         message = re.sub(
             r"(= '[-+\d.eE]+': give a (whole )?number)$", r"\1, without quotes", str(error)
         )
-        subject = re.match(r"\w+(?=[ \[=(])", message)
+        subject = re.match(r"\w+(\.\w+|\[\d+\])*(?=[ \[=(])", message)
         for table in tables:
-            if subject and table.has(subject[0]):
-                raise Fault((*table.key, subject[0]), dotted((*table.key, message))) from None
+            if subject and (found := table.deepest(re.findall(r"\w+", subject[0]))) is not table:
+                raise Fault(found.key, dotted((*table.key, message))) from None
         key = tables[0].key if len(tables) == 1 else ()
         raise Fault(key, f"{dotted(key)}: {message}" if key else message) from None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +11,15 @@ import numpy as np
 
 from .. import materials, problems
 from .._base._types import Array
-from .._model._boundaries import MovingWall, NonReflecting, Outflow, Periodic, Prescribed, Wall
+from .._model._boundaries import (
+    FreeSurface,
+    MovingWall,
+    NonReflecting,
+    Outflow,
+    Periodic,
+    Prescribed,
+    Wall,
+)
 from .._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from .._run._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
 
@@ -28,6 +36,7 @@ BOUNDARIES: dict[str, type] = {
     "periodic": Periodic,
     "non-reflecting": NonReflecting,
     "moving-wall": MovingWall,
+    "free-surface": FreeSurface,
     "prescribed": Prescribed,
 }
 EQUATIONS_OF_STATE: dict[str, type] = {
@@ -44,7 +53,7 @@ def presets() -> dict[str, Material]:
     return {name.lower(): getattr(materials, name) for name in materials.__all__}
 
 
-def parameters(kind: type) -> Mapping[str, inspect.Parameter]:
+def parameters(kind: Callable[..., Any]) -> Mapping[str, inspect.Parameter]:
     """A table's keys are the arguments of its class."""
     return inspect.signature(kind).parameters
 

@@ -7,18 +7,19 @@ import copy
 from .._base._types import Array
 from .._model._boundaries import NonReflecting, Outflow
 from .._model._problem import Problem
-from ..problems import Bubble, Sedov
+from ..problems import Sedov
 from ._entries import Description
+from ._kinds import PROBLEMS
 from ._restart import MEMORY
 
 
 def with_stored_choices(problem: Problem, stored: Description) -> Problem:
     """A problem that is given again, with the file's values for what it left to the defaults."""
     problem = copy.copy(problem)
-    if isinstance(problem, Bubble) and stored.get("kind") == "bubble":
+    if problem._left_to_default and isinstance(problem, PROBLEMS.get(str(stored.get("kind")), ())):
         for name in problem._left_to_default:
             setattr(problem, name, stored.get(name))
-        problem.domain = (0.0, problem.far_radius)
+        problem._validate()
     # The file of a subclass spells out its ends.
     elif isinstance(problem, Sedov) and stored.get("outer") == {"kind": "outflow", "inflow": True}:
         problem.outer = Outflow() if problem._has_own_end() else problem.outer

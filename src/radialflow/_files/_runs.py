@@ -13,19 +13,21 @@ from .._base._errors import InputError
 from .._base._types import Array
 from .._base._warn import warn
 from .._model._fields import NAMES
-from .._output._history import SERIES, History, Stats, Totals
+from .._output._history import SERIES, TOTALS, History, Stats, Totals
 from .._output._results import Frame, Result
 from .._run._settings import Numerics, numerics_of
 from .._tables._text import FilePath
 from ._atomic import require_suffix
 from ._build import build_method, build_problem, build_settings
-from ._csv import CSV_SUFFIXES, save_profile
+from ._csv import CSV_SUFFIXES, layer_cells, save_profile
 from ._describe import describe_problem, describe_solver, python_part
 from ._entries import Description, Entry, Key, dotted
 from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_groups, write_groups
 from ._version import LATER_KEYS
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
+_TOTALS = [total.name for total in fields(Totals) if total.name != "layer_masses"]
+"""The layers' masses are in the history's last row."""
 
 
 class StoredRun(NamedTuple):
@@ -54,27 +56,26 @@ def warn_of_missing_frames(path: FilePath, count: int) -> None:
         warn(message)
 
 
-def zone_cells(frame: Frame) -> tuple[int, ...]:
-    gas = frame.gas_cells
-    return (frame.r.size,) if gas is None else (gas, frame.r.size - gas)
-
-
 def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     setup: Description = {}
     if result.problem is not None:
         setup["problem"] = describe_problem(result.problem)
     if (numerics := numerics_of(result)) is not None:
-        setup["solver"] = describe_solver(*numerics, zone_cells(result))
+        setup["solver"] = describe_solver(*numerics, result._cells)
     tables = Group()
     attributes = {
         "setup": json.dumps(_without_arrays(setup, (), tables)),
         "t": result.t,
         "gas_cells": result.gas_cells,
         "frames_left_out": frames_left_out or None,
-        **asdict(result.totals),
+        "layer_cells": layer_cells(result),
+        "temperatures": " ".join(_temperatures(result)) or None,
+        **{name: getattr(result.totals, name) for name in _TOTALS},
         **asdict(result.stats),
     }
     state = {name: Variable(("r",), v) for name, v in {"r": result.r, **result.fields}.items()}
+    for z, T in result._layer_temperatures.items():
+        state[f"T_{z}"] = Variable((f"cell_{z}",), T)
     groups = {ROOT: Group(attributes, state), "history": _history_group(result.history)}
     if result.frames:
         groups["frames"] = _frames_group(result.frames)
@@ -83,9 +84,18 @@ def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     return groups
 
 
+def _temperatures(frame: Frame) -> dict[str, Array]:
+    """By their names in a file: T, or else T_0 and so on for the layers that have one."""
+    if "T" in frame.fields:
+        return {"T": frame.T}
+    return {f"T_{z}": T for z, T in frame._layer_temperatures.items()}
+
+
 def _without_arrays(value: Any, key: Key, tables: Group) -> Any:
     if isinstance(value, dict):
         return {name: _without_arrays(v, (*key, name), tables) for name, v in value.items()}
+    if isinstance(value, list):
+        return [_without_arrays(v, (*key, k), tables) for k, v in enumerate(value)]
     if not isinstance(value, np.ndarray):
         return value
     name = dotted(key)
@@ -106,10 +116,16 @@ def _frames_group(frames: tuple[Frame, ...]) -> Group:
         # Not "r", which xarray would take for the root's coordinate; and grids may move.
         "radius": Variable(("t", "cell"), [frame.r for frame in frames]),
     }
-    for name in frames[0].fields:
+    for name in (name for name in frames[0].fields if name != "T"):
         rows = [frame.fields[name] for frame in frames]
         variables[name] = Variable(("t", "cell"), rows, coordinates="radius")
-    return Group(variables=variables)
+    # A frame lacks a temperature where its flow is in a hole of a table's T.
+    found = [_temperatures(frame) for frame in frames]
+    names = [name for name in found[0] if all(name in each for each in found)]
+    for name in names:
+        rows, place = [each[name] for each in found], ("t", name.replace("T", "cell"))
+        variables[name] = Variable(place, rows, coordinates="radius" if name == "T" else None)
+    return Group({"temperatures": " ".join(names) or None}, variables)
 
 
 def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> StoredRun:
@@ -127,21 +143,19 @@ def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> S
         if python_part(entry.value, entry.key) is None
     }
     problem, solver = buildable.get("problem"), buildable.get("solver")
-    names = ("phi",) if "phi" in state and "rho" not in state else NAMES
-    gas_cells = attributes.get("gas_cells")
-    totals = [f.name for f in fields(Totals) if f.default is not None or f.name in attributes]
+    layout = _Layout.of(groups[ROOT])
+    totals = {n: attributes[n] for n in _TOTALS if n in attributes or n in TOTALS}
+    history = _history(groups["history"].arrays, len(layout.cells))
     frames = groups["frames"].arrays if "frames" in groups else {}
     # A user may have given the name to a group of their own.
     has_frames = with_frames and ("t" in frames or "radius" in frames)
+    columns = layout.columns(groups[ROOT], ())
     result = Result(
-        float(attributes["t"]),
-        state["r"],
-        {name: _shaped(state, name, state["r"].shape) for name in names},
-        gas_cells,
-        totals=Totals(**{name: attributes[name] for name in totals}),
+        **vars(layout.frame(float(attributes["t"]), state["r"], columns)),
+        totals=Totals(**totals, layer_masses=tuple(history.layer_masses[-1].tolist())),
         stats=Stats(**{f.name: attributes[f.name] for f in fields(Stats)}),
-        history=_history(groups["history"].arrays),
-        frames=_frames(frames, names, gas_cells) if has_frames else (),
+        history=history,
+        frames=_frames(groups["frames"], layout) if has_frames else (),
         problem=None if problem is None else build_problem(problem),
         _numerics=None
         if solver is None
@@ -156,24 +170,57 @@ def _shaped(arrays: Mapping[str, Array], name: str, shape: tuple[int, ...]) -> A
     return arrays[name]
 
 
-def _history(arrays: Mapping[str, Array]) -> History:
-    shape, radii = arrays["t"].shape, arrays.get("probe", np.empty(0))
+def _history(arrays: Mapping[str, Array], layers: int) -> History:
+    radii = arrays.get("probe", np.empty(0))
+    sizes = {"t": arrays["t"].size, "probe": radii.size, "layer": layers, "interface": layers - 1}
+    names = [name for name in SERIES if (radii.size if name == "probes" else name in arrays)]
     series = {
-        name: _shaped(arrays, name, shape) for name in SERIES if name in arrays and name != "probes"
+        name: _shaped(arrays, name, tuple(map(sizes.__getitem__, SERIES[name]))) for name in names
     }
-    if radii.size:
-        series["probes"] = _shaped(arrays, "probes", (*shape, radii.size))
     return History(series, radii)
 
 
-def _frames(
-    arrays: Mapping[str, Array], names: tuple[str, ...], gas_cells: int | None
-) -> tuple[Frame, ...]:
-    times, radii = arrays["t"].tolist(), arrays["radius"]
-    columns = [_shaped(arrays, name, radii.shape) for name in names]
-    for array in (radii, *columns):
+class _Layout(NamedTuple):
+    """What the frames of a stored run have in common."""
+
+    version: int
+    names: tuple[str, ...]
+    cells: tuple[int, ...]
+    gas_cells: int | None
+
+    @classmethod
+    def of(cls, root: StoredGroup) -> _Layout:
+        attributes, state = root
+        version, size = attributes["format_version"], state["r"].size
+        gas = attributes.get("gas_cells")
+        cells: tuple[int, ...] = (size,) if gas is None else (gas, size - gas)
+        if version > 1 and "layer_cells" in attributes:
+            cells = tuple(map(int, str(attributes["layer_cells"]).split()))
+        if sum(cells) != size or min(cells) < 1:
+            raise InputError(f"its layers have {cells} cells, not {size} in all")
+        return cls(
+            version, ("phi",) if "phi" in state and "rho" not in state else NAMES, cells, gas
+        )
+
+    def columns(self, group: StoredGroup, rows: tuple[int, ...]) -> dict[str, Array]:
+        sizes = dict.fromkeys((*self.names, "T"), sum(self.cells))
+        sizes |= {f"T_{z}": count for z, count in enumerate(self.cells)}
+        # In format 1 the name would be a user's.
+        listed = str(group.attributes.get("temperatures", "")).split() if self.version > 1 else []
+        return {n: _shaped(group.arrays, n, (*rows, sizes[n])) for n in (*self.names, *listed)}
+
+    def frame(self, t: float, r: Array, columns: dict[str, Array]) -> Frame:
+        by_layer = {int(n[2:]): columns.pop(n) for n in list(columns) if n.startswith("T_")}
+        return Frame(t, r, columns, self.gas_cells, self.cells if self.cells[1:] else (), by_layer)
+
+
+def _frames(group: StoredGroup, layout: _Layout) -> tuple[Frame, ...]:
+    times = group.arrays["t"].tolist()
+    radii = _shaped(group.arrays, "radius", (len(times), sum(layout.cells)))
+    columns = layout.columns(group, (len(times),))
+    for array in (radii, *columns.values()):
         array.flags.writeable = False  # results share their frames
     return tuple(
-        Frame(t, r, dict(zip(names, rows, strict=True)), gas_cells)
-        for t, r, *rows in zip(times, radii, *columns, strict=True)
+        layout.frame(t, r, dict(zip(columns, rows, strict=True)))
+        for t, r, *rows in zip(times, radii, *columns.values(), strict=True)
     )

@@ -7,7 +7,7 @@ from functools import cache
 from .._base import _checks
 from .._base._errors import InputError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 """Of HDF5, CSV and case files alike. Every earlier version must stay readable."""
 
 LATER_KEYS = {"outflow": {"inflow": True}}

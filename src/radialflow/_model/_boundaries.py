@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -92,7 +92,7 @@ class Prescribed(Boundary):
         slopes = [0.0] * 3 * GHOSTS
 
         def ghosts_at(t: float) -> Any:
-            return _fields.evaluate(name, self.f, r, t)
+            return _fields.evaluate(name, self.f, site.material, r, t)
 
         def channels(t: float) -> list[float]:
             return [*np.concatenate(ghosts_at(t)).tolist(), *slopes]
@@ -191,4 +191,41 @@ class MovingWall(Boundary):
         if signal is None:
             return End(self._kind)
         source = _signals.path_source(signal, self.velocity, site.time_scale(), site.t_end or 0.0)
+        return End(self._kind, source)
+
+
+@dataclass(frozen=True, eq=False)
+class FreeSurface(Boundary):
+    """An end that moves with the material, under an absolute `pressure`.
+
+    That is a number, a function of time or a table `(times, values)`. A gas is taken to feel at
+    least 1e-5 of its own highest pressure.
+    """
+
+    pressure: float | SignalLike = 0.0
+
+    _kind = EndKind.FREE_SURFACE
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "pressure", _signals.number_or_signal("pressure", self.pressure))
+
+    def _signal(self) -> Signal | None:
+        return None if isinstance(self.pressure, float | int) else cast(Signal, self.pressure)
+
+    def _end(self, site: Site) -> End:
+        def borne(pressure: Any) -> float:
+            least = site.material._least_pressure
+            if pressure < least:
+                cure = f"{site.material!r} bears no less than {least:g}; give an absolute pressure"
+                raise _checks.refusal(f"{site.name}.pressure", pressure, cure)
+            return float(pressure)
+
+        signal = self._signal()
+        if signal is None:
+            return End(self._kind, None, borne(self.pressure))
+        source = _signals.pressure_source("pressure", signal)
+        if isinstance(signal, _signals.Table):
+            borne(signal.values.min())
+        elif function := source.function:
+            source = Source(function=lambda t: (borne(function(t)[0]), 0.0))
         return End(self._kind, source)

@@ -31,6 +31,8 @@ def as_function(initial: Any) -> Any:
     """Any form of `initial`, as a function of the radii."""
     if isinstance(initial, tuple | list) and any(isinstance(x, Mapping) for x in initial):
         return Regions(initial)
+    if isinstance(initial, Mapping):
+        return Values({key: initial[key] for key in _fields.state_keys("initial", initial)})
     if isinstance(initial, tuple | list) or getattr(initial, "ndim", 0) > 0:
         return Values(initial)
     if not callable(initial):
@@ -39,10 +41,16 @@ def as_function(initial: Any) -> Any:
             initial,
             "give a function r -> (rho, u, p), those values, Regions or read_profile(path)",
         )
-    if inspect.ismethod(initial) and not inspect.signature(initial).parameters:
-        # A function of r alone, given as a class attribute.
-        return initial.__func__
-    return initial
+    return unbound(initial, 1)
+
+
+def unbound(function: Any, arguments: int) -> Any:
+    """A plain function that is given as a class attribute must not get `self`."""
+    if not inspect.ismethod(function):
+        return function
+    kinds = [parameter.kind for parameter in inspect.signature(function).parameters.values()]
+    is_plain = len(kinds) == arguments - 1 and inspect.Parameter.VAR_POSITIONAL not in kinds
+    return function.__func__ if is_plain else function
 
 
 class Filling(NamedTuple):
@@ -54,17 +62,33 @@ class Filling(NamedTuple):
     material: Material
     span: tuple[float, float]
 
+    @classmethod
+    def of(cls, name: str, initial: Any, material: Material, span: tuple[float, float]) -> Filling:
+        if isinstance(initial, Regions):
+            initial._require_order(*span, name)
+            if any("T" in region for region in initial._regions):
+                initial = initial._of(name, material)
+        return cls(name, initial, material, span)
+
+    def pressure_at_end(self, side: int) -> float | None:
+        """None if the data have a value for each cell, and so suit the plain grid."""
+        r = np.array([self.span[side] + 1e-9 * (self.span[1 - side] - self.span[side])])
+        with suppress(Exception):  # `sample` explains it
+            return float(_fields.evaluate(self.name, self.initial, self.material, r)[2][0])
+        return None
+
     def sample(self, r: Array) -> Primitives:
         """The checked values at the zone's centres."""
         if hasattr(self.initial, "require_cover"):
             self.initial.require_cover(*self.span)
-        values = _fields.evaluate(self.name, self.initial, r)
+        values = _fields.evaluate(self.name, self.initial, self.material, r)
         _fields.require_physical(self.name, values, r, self.material)
         return values
 
     def cells_given(self, r: Array) -> int | None:
         """Their number, if the data have a value for each cell and ignore these radii."""
         with suppress(Exception):  # `sample` explains it
-            length = max(np.size(part) for part in self.initial(r))
+            state = self.initial(r)
+            length = max(map(np.size, state.values() if isinstance(state, Mapping) else state))
             return int(length) if length != r.size and length >= _core.MIN_CELLS else None
         return None

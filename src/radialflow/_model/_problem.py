@@ -17,8 +17,8 @@ from . import _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
 from ._initial import Filling, as_function
 from ._materials import IdealGas, Material, runnable
-from ._regions import Regions
 from ._signals import Signal
+from ._sources import SourceTerm, checked_source, summed
 from ._spacing import DEFAULT_CELLS, Spacing, cell_count, given_spacing
 from ._spec import GHOSTS, End, Spec, Zone, zone_slices
 
@@ -38,10 +38,12 @@ class Problem:
     """The geometry, material, initial data and boundaries of a run.
 
     `initial` is a function `r -> (rho, u, p)`, or those three values; each is a number or an
-    array with a value for each cell. Give jumps as `Regions`, or the list of dicts that makes them,
-    or as a table from `read_profile`: these keep their mass and energy on any grid. Both ends are
-    walls unless you say otherwise. A subclass may give any argument as a class attribute, and
-    define `initial` and `exact` as methods.
+    array with a value for each cell. As a dict, a state may have `T` in place of `rho` or `p`. Give
+    jumps as `Regions`, or the list of dicts that makes them, or as a table from `read_profile`:
+    these keep their mass and energy on any grid. Both ends are walls unless you say otherwise.
+    `source(r, t, rho, u, p)` gives the mass, momentum and energy that are added per volume and
+    time. A subclass may give any argument as a class attribute, and define `initial`, `source` and
+    `exact` as methods.
     """
 
     geometry: str
@@ -50,6 +52,10 @@ class Problem:
     inner: Boundary = Wall()
     outer: Boundary = Wall()
     t_end: float | None = None
+    source: SourceTerm | None = None
+
+    _left_to_default: tuple[str, ...] = ()
+    """Arguments that the problem chose, and that a stored run overrules."""
 
     def __init__(
         self,
@@ -61,6 +67,7 @@ class Problem:
         inner: Boundary | None = None,
         outer: Boundary | None = None,
         t_end: float | None = None,
+        source: SourceTerm | None = None,
     ) -> None:
         given = {
             "geometry": geometry,
@@ -70,6 +77,7 @@ class Problem:
             "inner": inner,
             "outer": outer,
             "t_end": t_end,
+            "source": source,
         }
         for name, value in given.items():
             if value is not None:
@@ -119,8 +127,6 @@ class Problem:
         given = self.initial
         if (initial := as_function(given)) is not given:
             self._settle("initial", initial)
-        if isinstance(initial, Regions):
-            initial._require_order(*self.domain)
         runnable("eos", self.eos)
 
     def _validate(self) -> None:
@@ -131,6 +137,9 @@ class Problem:
                 "domain", self.domain, "give radii with 0 <= inner < outer; only a plane has r < 0"
             )
         self._validate_contents()
+        self._fillings()
+        if (source := checked_source(self.source)) is not None:
+            self._settle("source", source)
         _checks.instance("inner", self.inner, Boundary, "Wall() or Outflow()")
         _checks.instance("outer", self.outer, Boundary, "Wall() or Outflow()")
         if self.t_end is not None:
@@ -179,13 +188,15 @@ class Problem:
         return start
 
     def _fillings(self) -> list[Filling]:
-        return [Filling("initial", self.initial, self.eos, self.domain)]
+        return [Filling.of("initial", self.initial, self.eos, self.domain)]
 
     def _lower(self, cells: Any, stretch: Any) -> Spec:
         """The problem as the core sees it, on the grid that these settings ask for."""
         count = cell_count("cells", DEFAULT_CELLS if cells is None else cells)
         inner, outer = self._end_positions()
-        zone = Zone(count, self.eos, *self._spacing(stretch, inner))
+        zone = Zone(
+            count, self.eos, *self._spacing(stretch, inner), summed({"source": self.source})
+        )
         return self._with_ends(Spec(self._alpha, (zone,), (), (inner, outer), self._bare_ends()))
 
     def _end_positions(self) -> tuple[float, float]:

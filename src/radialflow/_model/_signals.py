@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import numbers
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -83,6 +84,13 @@ def as_signal(name: str, value: object, *, pressure: str | None = ABSOLUTE) -> S
     if pressure == ABSOLUTE:
         _pressures.warn_if_gauge(values, reference, name)
     return Table(times, values, name, origin, reference._replace(kind=reference.kind and pressure))
+
+
+def number_or_signal(name: str, value: object) -> float | Signal:
+    """An absolute pressure."""
+    if isinstance(value, numbers.Real) or getattr(value, "ndim", 1) == 0:
+        return _checks.number(name, value)
+    return as_signal(name, value)
 
 
 def _value_of(name: str, function: Callable[[float], float], t: float) -> float:

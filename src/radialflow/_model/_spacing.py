@@ -2,11 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._base import _checks, _core
+from ._initial import Filling
 
 DEFAULT_CELLS = 100
+WIDE_SPAN = 2.0
+"""The ratio of its radii above which a curved layer is geometric."""
+STRONG_JUMP = 10.0
+"""The ratio of pressures above which a layer crowds towards its neighbour."""
+CROWDING = 50.0
+"""The widest cell over the narrowest, if there are enough cells for that."""
+CROWDING_PER_CELL = 1.2
 
 
 class Spacing(NamedTuple):
@@ -30,3 +39,27 @@ def given_spacing(name: str, stretch: object, inner: float) -> Spacing:
             name, stretch, "this needs a domain that starts at r > 0; give a ratio"
         )
     return Spacing(True)
+
+
+def layer_spacing(alpha: int, fillings: Sequence[Filling], z: int, cells: int) -> Spacing:
+    """What suits a layer that asks for nothing."""
+    inner, outer = fillings[z].span
+    is_outermost = 0 < z == len(fillings) - 1
+    geometric = alpha > 0 and inner > 0.0 and (is_outermost or outer > WIDE_SPAN * inner)
+    # A layer that bursts at both ends would gain at one what it loses at the other.
+    towards = int(_bursts(fillings, z, 0)) - int(_bursts(fillings, z, 1))
+    ratio = CROWDING_PER_CELL ** min(cells, 100)
+    return Spacing(geometric, min(ratio, CROWDING) ** towards)
+
+
+def _bursts(fillings: Sequence[Filling], z: int, side: int) -> bool:
+    """Whether a strong fan starts at this end. Its first moments decide the wave that it drives."""
+    beyond = z + 2 * side - 1
+    if not 0 <= beyond < len(fillings):
+        return False
+    own, other = fillings[z].pressure_at_end(side), fillings[beyond].pressure_at_end(1 - side)
+    if own is None or other is None:
+        return False
+    # To a liquid or a solid, a drop that is small beside its stiffness is a mere sound wave.
+    offset = fillings[z].material._compiled().offset
+    return own + offset > STRONG_JUMP * (other + offset)

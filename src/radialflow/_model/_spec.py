@@ -144,6 +144,11 @@ class Spec:
         return bool(self.interfaces) or any(end.moves for end in self.ends)
 
     @property
+    def has_temperature(self) -> bool:
+        """In some zone."""
+        return any(zone.material._has_temperature() for zone in self.zones)
+
+    @property
     def gas_cells(self) -> int | None:
         return self.zones[0].cells if self.zones[0].name == "gas" else None
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -15,10 +15,16 @@ from .._model._spec import Spec
 
 TOTALS = ("step", "t", "mass", "momentum", "energy", "mass_in", "energy_in")
 """They begin a row of engine/history.pxd. The zones' masses, the surfaces and the probes follow."""
+WALL = ("radius", "wall_speed", "wall_pressure")
+OUTER_WALL = ("outer_radius", "outer_speed", "outer_pressure")
+INTERFACES = ("interfaces", "interface_speeds", "interface_pressures")
 SERIES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(TOTALS, ("t",)),
-    **dict.fromkeys(("radius", "wall_speed", "wall_pressure"), ("t",)),
+    **dict.fromkeys(WALL, ("t",)),
     **dict.fromkeys(("gas_pressure", "gas_mass", "liquid_mass"), ("t",)),
+    **dict.fromkeys(OUTER_WALL, ("t",)),
+    **dict.fromkeys(INTERFACES, ("t", "interface")),
+    "layer_masses": ("t", "layer"),
     "probes": ("t", "probe"),
 }
 """All that a history may hold, with the dimensions of each."""
@@ -40,6 +46,7 @@ class Totals:
     energy_in: float
     gas_mass: float | None = None
     liquid_mass: float | None = None
+    layer_masses: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -53,7 +60,7 @@ class Stats:
 
 
 class WallState(NamedTuple):
-    """A bubble's wall or a moving wall. `pressure` is on the side of the liquid."""
+    """A bubble's wall, a moving wall or a free surface. `pressure` is on the side of the liquid."""
 
     radius: float
     speed: float
@@ -64,9 +71,14 @@ class WallState(NamedTuple):
 class History(Mapping[str, Array]):
     """Series in time, by attribute or by key.
 
-    Every history has `step`, `t`, `mass`, `momentum`, `energy`, `mass_in` and `energy_in`. A
-    moving wall adds `radius`, `wall_speed` and `wall_pressure`; a bubble also `gas_pressure`,
-    `gas_mass` and `liquid_mass`. `probes` has a column of pressures for each of `probe_radii`.
+    Every history has `step`, `t`, `mass`, `momentum`, `energy`, `mass_in` and `energy_in`. A moving
+    wall or a free surface adds `radius`, `wall_speed` and `wall_pressure`, and a second one
+    `outer_radius`, `outer_speed` and `outer_pressure`. A bubble has the first three,
+    `gas_pressure`, `gas_mass` and `liquid_mass`.
+
+    `layer_masses` has a column for each layer; `interfaces` (their radii), `interface_speeds` and
+    `interface_pressures` (just outside) one for each interface; and `probes` one of pressures for
+    each of `probe_radii`.
     """
 
     def __init__(self, series: dict[str, Array], probe_radii: Array) -> None:
@@ -74,7 +86,20 @@ class History(Mapping[str, Array]):
         self.probe_radii = probe_radii
 
     def __getitem__(self, name: str) -> Array:
-        return self._series[name]
+        if name in self._series:
+            return self._series[name]
+        parts = [self._series[part] for part in self._stacks()[name]]
+        return np.column_stack([np.empty((self.t.size, 0)), *parts])
+
+    def _stacks(self) -> dict[str, tuple[str, ...]]:
+        """The series by layer and interface, where each of their columns has a name of its own."""
+        if "gas_mass" in self._series:
+            walls = {name: (part,) for name, part in zip(INTERFACES, WALL, strict=True)}
+            return walls | {"layer_masses": ("gas_mass", "liquid_mass")}
+        return dict.fromkeys(INTERFACES, ()) | {"layer_masses": ("mass",)}
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._series
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._series)
@@ -84,12 +109,12 @@ class History(Mapping[str, Array]):
 
     def __getattr__(self, name: str) -> Array:
         series: dict[str, Array] = self.__dict__.get("_series", {})
-        if name not in series:
+        if not series or (name not in series and name not in self._stacks()):
             raise AttributeError(f"this history has no {name!r}; it has {', '.join(series)}")
-        return series[name]
+        return self[name]
 
     def __dir__(self) -> list[str]:
-        return [*self._series, "probe_radii"]
+        return [*(self._series | self._stacks()), "probe_radii"]
 
     def __repr__(self) -> str:
         return f"<History of {self.t.size} rows: {', '.join(self)}>"
@@ -110,11 +135,15 @@ def _columns(spec: Spec) -> dict[str, int | slice]:
     walls = [side * zones for side, end in enumerate(spec.ends) if end.is_wall]
     if spec.gas_cells is not None:
         walls = [1]
-    if walls:
-        columns |= zip(("radius", "wall_speed", "wall_pressure"), wall(walls[0]), strict=True)
+    for names, k in zip((WALL, OUTER_WALL), walls, strict=False):
+        columns |= zip(names, wall(k), strict=True)
     if spec.gas_cells is not None:
         columns["gas_pressure"] = surface(1, _INNER_PRESSURE)
         columns |= {f"{zone.name}_mass": len(TOTALS) + z for z, zone in enumerate(spec.zones)}
+    elif zones > 1:
+        for name, first in zip(INTERFACES, wall(1), strict=True):
+            columns[name] = slice(first, surface(zones, 0), _SURFACE_WIDTH)
+        columns["layer_masses"] = slice(len(TOTALS), surface(0, 0))
     if spec.probes:
         columns["probes"] = slice(surface(zones + 1, 0), None)
     return columns
@@ -139,7 +168,9 @@ def rows_of(history: History, spec: Spec, width: int) -> Array:
 
 def totals_of(row: Array, spec: Spec) -> Totals:
     columns, values = _columns(spec), row.tolist()
-    return Totals(**{f.name: values[columns[f.name]] for f in fields(Totals) if f.name in columns})
+    totals = {f.name: values[columns[f.name]] for f in fields(Totals) if f.name in columns}
+    masses = values[len(TOTALS) : len(TOTALS) + len(spec.zones)]
+    return replace(Totals(**totals), layer_masses=tuple(masses))
 
 
 def wall_of(surfaces: list[tuple[float, float, float, float]], spec: Spec) -> WallState | None:
@@ -147,5 +178,5 @@ def wall_of(surfaces: list[tuple[float, float, float, float]], spec: Spec) -> Wa
     if "radius" not in columns:
         return None
     row: list[Any] = [None] * (len(TOTALS) + len(spec.zones)) + [*chain(*surfaces)]
-    names = ("radius", "wall_speed", "wall_pressure", "gas_pressure")
+    names = (*WALL, "gas_pressure")
     return WallState._make(row[columns[name]] if name in columns else None for name in names)

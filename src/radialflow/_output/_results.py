@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import os
 import pickle
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from .._base._types import Array
 from .._model._problem import Problem
+from .._model._spec import zone_slices
 from ._history import History, Stats, Totals
 
 if TYPE_CHECKING:
@@ -17,13 +19,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Frame:
-    """The flow at one time, at cell centres. A bubble's arrays hold the gas, then the liquid."""
+    """The flow at one time, at cell centres. The arrays run through all the layers."""
 
     t: float
     r: Array
     fields: dict[str, Array]
-    """`rho`, `u` and `p`; or `phi`."""
+    """`rho`, `u`, `p` and, if every layer has one, `T`; or `phi`."""
     gas_cells: int | None = None
+    _layer_cells: tuple[int, ...] = ()
+    """Empty for one layer."""
+    _layer_temperatures: Mapping[int, Array] = field(default_factory=dict)
+    """If only some layers have one."""
 
     def __repr__(self) -> str:
         name = type(self).__name__
@@ -50,18 +56,42 @@ class Frame:
     def phi(self) -> Array:
         return self._field("phi")
 
-    def _zone(self, cells: slice) -> Frame:
+    @property
+    def T(self) -> Array:
+        if "T" in self.fields:
+            return self.fields["T"]
+        cure = "give each material a cv, or a table a T that covers the flow"
+        if known := ", ".join(f"layers[{z}].T" for z in self._layer_temperatures):
+            raise AttributeError(f"not every layer has a temperature: use {known}, or {cure}")
+        raise AttributeError(f"this flow has no temperature T: {cure}")
+
+    @property
+    def _cells(self) -> tuple[int, ...]:
+        return self._layer_cells or (self.r.size,)
+
+    @property
+    def layers(self) -> tuple[Frame, ...]:
+        """Views of each layer's cells, from the inside out."""
+        layers = []
+        for z, cells in enumerate(zone_slices(self._cells)):
+            fields = {name: values[cells] for name, values in self.fields.items()}
+            if z in self._layer_temperatures:
+                fields["T"] = self._layer_temperatures[z]
+            layers.append(Frame(self.t, self.r[cells], fields))
+        return tuple(layers)
+
+    def _named_layer(self, z: int) -> Frame:
         if self.gas_cells is None:
-            raise AttributeError("only a bubble has gas and liquid zones")
-        return Frame(self.t, self.r[cells], {k: v[cells] for k, v in self.fields.items()})
+            raise AttributeError("only a bubble has gas and liquid zones: use layers")
+        return self.layers[z]
 
     @property
     def gas(self) -> Frame:
-        return self._zone(slice(self.gas_cells))
+        return self._named_layer(0)
 
     @property
     def liquid(self) -> Frame:
-        return self._zone(slice(self.gas_cells, None))
+        return self._named_layer(1)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

@@ -9,13 +9,14 @@ import numpy as np
 from matplotlib import rc_context
 from matplotlib.animation import PillowWriter
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from .._files._interrupts import uninterrupted
 from .._output._results import Frame, Result
 from ._figure import PathLike, checked_path, picture_draft, title
-from ._profiles import curves, draw_exact, draw_profiles, exact_frame
+from ._profiles import Curve, axes_of, curves, draw_exact, draw_profiles, exact_frame
 from ._rt import require_frames
 from ._scales import spans_decades
 
@@ -42,8 +43,13 @@ def _freeze_background(figure: Figure, moving: list[Artist]) -> None:
 def _scene(result: Result, frames: Sequence[Frame]) -> tuple[Figure, Callable[[Frame], None]]:
     """A figure with axes that hold all the frames, and a function that puts one in it."""
     figure = Figure(layout="constrained", dpi=DOTS_PER_INCH)
-    all_axes, lines = draw_profiles(figure, frames[-1])
-    for axes, *in_time in zip(all_axes, *map(curves, frames), strict=True):
+    lines = draw_profiles(figure, frames[-1])
+    by_axes: dict[Axes, list[Curve]] = {axes: [] for axes in figure.axes}
+    for frame in frames:
+        for key, curve in curves(frame).items():
+            if key in lines:
+                by_axes[axes_of(lines[key])].append(curve)
+    for axes, in_time in by_axes.items():
         r = np.array([curve.r[[0, -1]] for curve in in_time])
         values = np.array([(curve.values.min(), curve.values.max()) for curve in in_time])
         axes.update_datalim(np.column_stack([r.ravel(), values.ravel()]))
@@ -53,17 +59,20 @@ def _scene(result: Result, frames: Sequence[Frame]) -> tuple[Figure, Callable[[F
         axes.autoscale_view()
         axes.set_autoscale_on(False)
     exact = exact_frame(result.problem, frames[-1])
-    exact_lines = [] if exact is None else draw_exact(all_axes, exact)
+    exact_lines = [] if exact is None else draw_exact(lines, exact)
     if exact_lines:
-        all_axes[0].legend(loc="upper left")
+        figure.axes[0].legend(loc="upper left")
     heading = figure.suptitle(title(result))
-    _freeze_background(figure, [heading, *lines, *exact_lines])
+    _freeze_background(figure, [heading, *lines.values(), *exact_lines])
 
     def put(frame: Frame) -> None:
-        for line, curve in zip(lines, curves(frame), strict=True):
-            line.set_data(curve.r, curve.values)
+        shown = curves(frame)
+        for key, line in lines.items():
+            line.set_visible(key in shown)
+            if key in shown:
+                line.set_data(shown[key].r, shown[key].values)
         if exact_lines and (exact := exact_frame(result.problem, frame)) is not None:
-            for line, curve in zip(exact_lines, curves(exact), strict=True):
+            for line, curve in zip(exact_lines, curves(exact).values(), strict=True):
                 line.set_data(curve.r, curve.values)
         else:
             for line in exact_lines:

@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import FigureCanvasBase
@@ -15,15 +15,23 @@ from matplotlib.figure import Figure
 
 from .._base import _checks
 from .._base._errors import InputError
+from .._base._types import Array
 from .._base._warn import warn
 from .._files._atomic import replacing, require_writable
 from .._files._interrupts import uninterrupted
+from .._output._history import INTERFACES, OUTER_WALL, WALL, History
 from .._output._results import Result
 from ._screen import NoScreenError, screen_figure, show
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-LABELS = {"rho": r"density $\rho$", "u": "velocity $u$", "p": "pressure $p$", "phi": r"$\phi$"}
+LABELS = {
+    "rho": r"density $\rho$",
+    "u": "velocity $u$",
+    "p": "pressure $p$",
+    "T": "temperature $T$",
+    "phi": r"$\phi$",
+}
 PANEL_INCHES = (4.2, 3.2)
 DOTS_PER_INCH = 120
 
@@ -112,6 +120,17 @@ def panels(figure: Figure, count: int, columns: int = 3) -> list[Axes]:
     width, height = PANEL_INCHES
     figure.set_size_inches(width * max(columns, 1.5), height * max(rows, 1.2))
     return [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+
+
+def surfaces(history: History) -> dict[str, list[tuple[Array, Array, Array]]]:
+    """The radius, speed and pressure of each "wall" and each "interface"."""
+    walls = [
+        [history[name] for name in names] for names in (WALL, OUTER_WALL) if names[0] in history
+    ]
+    # A bubble's interface is its wall.
+    interfaces = zip(*(history[name].T for name in INTERFACES if name in history), strict=True)
+    found: dict[str, list[Any]] = {"wall": walls, "interface": list(interfaces)}
+    return {kind: [(r, u, p) for r, u, p in each] for kind, each in found.items() if each}
 
 
 def title(result: Result) -> str:

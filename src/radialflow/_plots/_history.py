@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,8 +13,7 @@ from .._base._errors import InputError, SolverError
 from .._base._types import Array
 from .._output._history import History
 from .._output._results import Result
-from ..problems import Bubble
-from ._figure import PathLike, drawing, panels, title
+from ._figure import PathLike, drawing, panels, surfaces, title
 from ._scales import spans_decades
 
 KELLER_MIKSIS_TIMES = 400
@@ -36,15 +35,22 @@ def _draw_series(axes: Axes, t: Array, values: Array, label: str) -> None:
         axes.set_yscale("log")
 
 
-def _draw_radius(axes: Axes, result: Result) -> None:
-    history = result.history
-    _draw_series(axes, history.t, history.radius, "wall radius $R$")
-    if not isinstance(result.problem, Bubble) or history.t.size < 2:
+def _draw_surfaces(axes: Axes, t: Array, series: Sequence[Array], label: str) -> None:
+    _draw_series(axes, t, np.column_stack(series), label)
+    if len(series) > 1:
+        axes.legend(
+            axes.lines, [f"{label.split()[0]} {k + 1}" for k in range(len(series))], loc="best"
+        )
+
+
+def _draw_model(axes: Axes, result: Result) -> None:
+    history, model = result.history, getattr(result.problem, "keller_miksis", None)
+    if model is None or history.t.size < 2:
         return
     # The steps crowd where the wall is fast, so their times resolve a collapse.
     rows = np.unique(np.linspace(0, history.t.size - 1, KELLER_MIKSIS_TIMES).astype(int))
     try:
-        radius = result.problem.keller_miksis(history.t[rows])
+        radius = model(history.t[rows])
     except (InputError, SolverError):
         return
     axes.plot(history.t[rows], radius, "k--", lw=0.8, label="Keller-Miksis")
@@ -57,20 +63,21 @@ def _draw_probes(axes: Axes, history: History) -> None:
 
 
 def plot_history(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
-    """Draw a wall's radius, speed and pressure, the drifts (except of a bubble), and the probes."""
+    """Draw the walls and the interfaces, the drifts if there is one layer, and the probes."""
     history = result.history
 
     def series(values: Array, label: str) -> Callable[[Axes], None]:
         return partial(_draw_series, t=history.t, values=values, label=label)
 
     painters: list[Callable[[Axes], None]] = []
-    if "radius" in history:
-        painters += [
-            partial(_draw_radius, result=result),
-            series(history.wall_speed, "wall speed"),
-            series(history.wall_pressure, "wall pressure"),
-        ]
-    if result.gas_cells is None:
+    for kind, paths in surfaces(history).items():
+        for name, columns in zip(
+            ("radius $R$", "speed", "pressure"), zip(*paths, strict=True), strict=True
+        ):
+            painters.append(
+                partial(_draw_surfaces, t=history.t, series=columns, label=f"{kind} {name}")
+            )
+    if not result._layer_cells:
         totals = ("mass",) if "phi" in result.fields else ("mass", "energy")
         painters += [series(drift(history, name), f"relative drift of {name}") for name in totals]
     if "probes" in history:
@@ -79,5 +86,6 @@ def plot_history(result: Result, path: PathLike | None = None, overwrite: bool =
         all_axes = panels(figure, len(painters), columns=2 if len(painters) == 4 else 3)
         for axes, paint in zip(all_axes, painters, strict=True):
             paint(axes)
+        _draw_model(all_axes[0], result)
         figure.suptitle(title(result))
     return figure

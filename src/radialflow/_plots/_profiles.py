@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,74 +11,109 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from .._base._types import Array
+from .._model._fields import NAMES
 from .._model._problem import Problem
 from .._output._results import Frame, Result
 from ._figure import LABELS, PathLike, drawing, panels, title
+from ._scales import WIDE_RATIO, spans_radii
 
 EXACT_POINTS = 1000
 MOST_MARKED_CELLS = 200
+MOST_ROWS = 3
 
 
 class Curve(NamedTuple):
-    """One field in one zone: "gas" or "liquid" for a bubble, otherwise ""."""
+    """One field in one layer."""
 
-    zone: str
+    layer: int
     name: str
     r: Array
     values: Array
 
 
-def zones(frame: Frame) -> dict[str, Frame]:
-    return {"": frame} if frame.gas_cells is None else {"gas": frame.gas, "liquid": frame.liquid}
-
-
-def curves(frame: Frame) -> Iterator[Curve]:
-    for zone, part in zones(frame).items():
-        for name, values in part.fields.items():
-            yield Curve(zone, name, part.r, values)
+def curves(frame: Frame) -> dict[tuple[int, str], Curve]:
+    return {
+        (z, name): Curve(z, name, layer.r, values)
+        for z, layer in enumerate(frame.layers)
+        for name, values in layer.fields.items()
+    }
 
 
 def exact_frame(problem: Problem | None, frame: Frame) -> Frame | None:
     """The exact solution over the span and at the time of `frame`, if one is known."""
-    if problem is None or frame.gas_cells is not None:
+    if problem is None or _row_names(frame):
         return None
     r = np.linspace(frame.r[0], frame.r[-1], EXACT_POINTS)
     exact = problem._exact_to_compare(r, frame.t)
     if exact is None:
         return None
-    columns = [exact] if len(frame.fields) == 1 else exact
-    fields = {k: np.broadcast_to(v, r.shape) for k, v in zip(frame.fields, columns, strict=True)}
-    return Frame(frame.t, r, fields)
+    columns = {"phi": exact} if "phi" in frame.fields else dict(zip(NAMES, exact, strict=True))
+    return Frame(frame.t, r, {name: np.broadcast_to(v, r.shape) for name, v in columns.items()})
 
 
-def draw_profiles(figure: Figure, frame: Frame) -> tuple[list[Axes], list[Line2D]]:
-    """A panel and a line for each curve. A bubble's zones differ too much to share axes."""
-    shown = list(curves(frame))
-    all_axes, lines = panels(figure, len(shown)), []
-    for axes, curve in zip(all_axes, shown, strict=True):
-        marker = "." if curve.r.size <= MOST_MARKED_CELLS else ""
-        lines += axes.plot(curve.r, curve.values, marker=marker, ms=4, lw=1, label="computed")
-        axes.set(xlabel="$r$", ylabel=f"{curve.zone} {LABELS[curve.name]}".strip())
+def _row_names(frame: Frame) -> list[str]:
+    """Of the layers, if they differ too much in size to share axes."""
+    if frame.gas_cells is not None:
+        return ["gas", "liquid"]
+    sizes = np.array([np.ptp(layer.r) for layer in frame.layers])
+    is_split = sizes.size <= MOST_ROWS and sizes.max() > WIDE_RATIO * sizes.min()
+    return [f"layer {z}:" for z in range(sizes.size)] if is_split else []
+
+
+def draw_profiles(figure: Figure, frame: Frame) -> dict[tuple[int, str], Line2D]:
+    """A line for each curve, with a column for each field and perhaps a row for each layer."""
+    shown, rows = curves(frame), _row_names(frame)
+    names = list(dict.fromkeys(name for _, name in shown))
+    columns = 2 if len(names) == 4 and not rows else len(names)
+    grid = panels(figure, len(names) * max(len(rows), 1), columns)
+    is_logarithmic = spans_radii(frame)
+    lines = {}
+    for key, (z, name, r, values) in shown.items():
+        axes = grid[(z * len(names) if rows else 0) + names.index(name)]
+        marker = "." if (r if rows else frame.r).size <= MOST_MARKED_CELLS else ""
+        label = f"layer {z}" if frame._layer_cells and not rows else "computed"
+        colour = "C0" if rows else f"C{z}"
+        (lines[key],) = axes.plot(r, values, c=colour, marker=marker, ms=4, lw=1, label=label)
+        axes.set(xlabel="$r$", ylabel=f"{rows[z]} {LABELS[name]}" if rows else LABELS[name])
+    for axes in grid:
         axes.ticklabel_format(scilimits=(-2, 4))
-        if curve.zone == "liquid":
-            axes.set_xscale("log")
-    return all_axes, lines
+        if not axes.lines:
+            axes.remove()
+    for (z, name), line in lines.items():
+        if is_logarithmic and (not rows or (z > 0 and z == len(rows) - 1)):
+            axes_of(line).set_xscale("log")
+            # Over about one decade the labels of the minor ticks would overlap.
+            axes_of(line).tick_params(
+                "x",
+                which="minor",
+                labelbottom=bool(rows and shown[z, name].r[-1] < 4 * shown[z, name].r[0]),
+            )
+    if frame._layer_cells and not rows:
+        grid[0].legend(loc="best")
+    return lines
 
 
-def draw_exact(all_axes: list[Axes], exact: Frame) -> list[Line2D]:
+def axes_of(line: Line2D) -> Axes:
+    assert isinstance(line.axes, Axes)
+    return line.axes
+
+
+def draw_exact(computed: Mapping[tuple[int, str], Line2D], exact: Frame) -> list[Line2D]:
     lines = []
-    for axes, curve in zip(all_axes, curves(exact), strict=True):
-        lines += axes.plot(curve.r, curve.values, "k", lw=0.8, label="exact", zorder=1)
-    all_axes[0].legend(loc="best")
+    for key, curve in curves(exact).items():
+        lines += axes_of(computed[key]).plot(
+            curve.r, curve.values, "k", lw=0.8, label="exact", zorder=1
+        )
+    axes_of(lines[0]).legend(loc="best")
     return lines
 
 
 def plot_profiles(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
-    """Draw rho, u and p (or phi), beside the exact solution where one is known."""
+    """Draw the fields, beside the exact solution where one is known."""
     exact = exact_frame(result.problem, result)
     with drawing(path, overwrite) as figure:
-        all_axes, _ = draw_profiles(figure, result)
+        lines = draw_profiles(figure, result)
         if exact is not None:
-            draw_exact(all_axes, exact)
+            draw_exact(lines, exact)
         figure.suptitle(f"{title(result)}, t = {result.t:.6g}")
     return figure

@@ -9,14 +9,13 @@ from matplotlib.figure import Figure
 from .._base._errors import InputError
 from .._base._types import Array
 from .._output._results import Frame, Result
-from ._figure import LABELS, PathLike, drawing, title
-from ._profiles import zones
-from ._scales import pressure_colours
+from ._figure import LABELS, PathLike, drawing, surfaces, title
+from ._scales import pressure_colours, spans_radii
 
 MOST_SAMPLES = 600
 """Per zone and direction: about one a pixel."""
 INNERMOST = 0.25
-"""Where a bubble's logarithmic axis starts, as a share of the least radius."""
+"""Where a logarithmic axis starts, as a share of the first layer's least radius."""
 
 
 def require_frames(result: Result, purpose: str) -> tuple[Frame, ...]:
@@ -41,14 +40,17 @@ def _mesh(frames: list[Frame], name: str) -> tuple[Array, Array, Array]:
 
 
 def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
-    """Draw the pressure (or phi) of the frames against r and t, with the path of a moving wall."""
+    """Draw the pressure (or phi) of the frames against r and t, with walls and interfaces."""
     frames = require_frames(result, "an r-t diagram")
     name = "phi" if "phi" in result.fields else "p"
-    parts = [zones(frames[k]) for k in _samples(len(frames))]
-    meshes = [_mesh([part[zone] for part in parts], name) for zone in parts[0]]
-    if result.gas_cells is not None:
+    parts = [frames[k].layers for k in _samples(len(frames))]
+    meshes = [_mesh(list(layer), name) for layer in zip(*parts, strict=True)]
+    history, innermost = result.history, None
+    if meshes[0][0].min() > 0.0 and any(map(spans_radii, (frames[0], frames[-1]))):
+        innermost = INNERMOST * history.interfaces[:, 0].min()
         # A logarithmic axis would open a wide gap inside the first centre.
-        meshes[0][0][:, 0] = np.minimum(meshes[0][0][:, 0], INNERMOST * result.history.radius.min())
+        if result.problem is None or result.problem.domain[0] == 0.0:
+            meshes[0][0][:, 0] = np.minimum(meshes[0][0][:, 0], innermost)
     values = np.hstack([field for _, _, field in meshes])
     norm, colours = (
         pressure_colours(values) if name == "p" else (Normalize(values.min(), values.max()), None)
@@ -63,10 +65,11 @@ def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True
         figure.colorbar(image, label=LABELS[name])
         axes.set(xlabel="$r$", ylabel="$t$", title=title(result), ylim=(frames[0].t, frames[-1].t))
         axes.ticklabel_format(scilimits=(-2, 4))
-        history = result.history
-        if "radius" in history:
-            axes.plot(history.radius, history.t, "k", lw=1.5, label="wall")
+        for kind, paths in surfaces(history).items():
+            radii = np.column_stack([radius for radius, _, _ in paths])
+            style = "k" if kind == "wall" else "k--"
+            axes.plot(radii, history.t, style, lw=1.5)[0].set_label(kind)
             axes.legend(loc="upper right")
-        if result.gas_cells is not None:
-            axes.set(xscale="log", xlim=(INNERMOST * history.radius.min(), meshes[-1][0].max()))
+        if innermost is not None:
+            axes.set(xscale="log", xlim=(innermost, meshes[-1][0].max()))
     return figure

@@ -6,8 +6,11 @@ import numpy as np
 from matplotlib.colors import LogNorm, Normalize, SymLogNorm
 
 from .._base._types import Array
+from .._output._results import Frame
 
 LOGARITHMIC_RATIO = 100.0
+WIDE_RATIO = 10.0
+"""Of radii, or of the sizes of layers."""
 FAINTEST = 1e-8
 """The share of the peak below which a colour scale stops: a near-vacuum would use it all up."""
 
@@ -16,6 +19,12 @@ def spans_decades(values: Array) -> bool:
     """Whether the values are positive, and too far apart for a linear scale."""
     known = values[np.isfinite(values)]
     return known.size > 0 and bool(0.0 < LOGARITHMIC_RATIO * known.min() < known.max())
+
+
+def spans_radii(frame: Frame) -> bool:
+    """Whether the layers around the first reach too far for a linear axis."""
+    first = frame.r[frame._cells[0] - 1]
+    return bool(frame._layer_cells and frame.r[0] > 0.0 and frame.r[-1] > WIDE_RATIO * first)
 
 
 def pressure_colours(p: Array) -> tuple[Normalize, str]:

@@ -39,7 +39,7 @@ def sampling_fault(
 
     def densities(r: Array) -> Array:
         try:
-            values = _fields.evaluate("initial", function, r)
+            values = _fields.evaluate("initial", function, variables.eos, r)
         except Exception as error:  # whatever it is, the centres did not raise it
             raise _NotPointwise from error
         return variables.conserved(values)[::2]

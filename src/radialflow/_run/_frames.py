@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from .._base import _checks
+from .._base import _checks, _core
 from .._base._types import Array
-from .._model._spec import Spec
+from .._model._fields import NAMES
+from .._model._spec import Spec, zone_slices
 from .._output._results import Frame
 from . import _memory
 from ._memory import MB
@@ -25,8 +26,30 @@ def bytes_to_save(cells: int) -> int:
     return 32 * MB + 160 * cells
 
 
-def frame_bytes(cells: int, is_scalar: bool) -> int:
-    return 8 * cells * (2 if is_scalar else 4) + OBJECT_BYTES
+def frame_bytes(cells: int, fields: int) -> int:
+    return 8 * cells * (1 + fields) + OBJECT_BYTES
+
+
+def take_frame(engine: _core.Engine, spec: Spec) -> Frame:
+    r = np.empty(sum(spec.cells))
+    engine.centres(r)
+    if spec.is_scalar:
+        phi = np.empty_like(r)
+        engine.get_vector(phi)
+        return Frame(engine.t, r, {"phi": phi})
+    rows = np.empty((3, r.size))
+    engine.get_primitives(*rows)
+    fields, by_layer = dict(zip(NAMES, rows, strict=True)), {}
+    if spec.has_temperature:
+        engine.get_temperatures(T := np.empty_like(r))
+        # The core gives NaN for a material that has none, and in the holes of a table.
+        zones = enumerate(zone_slices(spec.cells))
+        by_layer = {z: T[cells] for z, cells in zones if np.isfinite(T[cells]).all()}
+        if len(by_layer) == len(spec.zones):
+            fields["T"], by_layer = T, {}
+    return Frame(
+        engine.t, r, fields, spec.gas_cells, spec.cells if spec.interfaces else (), by_layer
+    )
 
 
 class FrameKeeper:
@@ -35,7 +58,9 @@ class FrameKeeper:
         self.lands = lands
         """Whether steps are cut to land on the times."""
         self._cells = sum(spec.cells)
-        self._frame_bytes = frame_bytes(self._cells, spec.is_scalar)
+        self._frame_bytes = frame_bytes(
+            self._cells, 1 if spec.is_scalar else 3 + spec.has_temperature
+        )
         self._frames_between_looks = max(1, BYTES_BETWEEN_LOOKS // self._frame_bytes)
         self.kept: list[Frame] = []
         self.lost = 0
@@ -59,7 +84,7 @@ class FrameKeeper:
         for frame in frames:
             # Results share their frames. Those from a file come locked.
             if frame.r.flags.writeable:
-                for array in (frame.r, *frame.fields.values()):
+                for array in (frame.r, *frame.fields.values(), *frame._layer_temperatures.values()):
                     array.setflags(write=False)
             # Ctrl-C may have come between a frame and the scheduling of the next.
             if not self.kept or self.kept[-1].t < frame.t:

@@ -132,7 +132,7 @@ class Host:
     @exclusive
     def set_primitives(self, rho: ArrayLike, u: ArrayLike, p: ArrayLike) -> None:
         self._require_euler()
-        values = _fields.broadcast_primitives("set_primitives", (rho, u, p), sum(self._spec.cells))
+        values = _fields.broadcast_three("set_primitives", (rho, u, p), sum(self._spec.cells))
         try:
             self._refusing("(rho, u, p)", self._engine.set_primitives, *values, False)
         except InputError:
@@ -185,7 +185,10 @@ class Host:
     def wall_state(self) -> WallState:
         """The state of a bubble's wall, or of the moving wall (the inner one if both move)."""
         if (wall := wall_of(self._engine.surfaces, self._spec)) is None:
-            raise InputError("wall_state needs a Bubble or a MovingWall: this problem has neither")
+            raise InputError(
+                "wall_state needs a Bubble or a MovingWall (or FreeSurface): this problem has "
+                "neither"
+            )
         return wall
 
     @exclusive

@@ -39,7 +39,7 @@ def fit_initial(
         sampled, fitted = (values[0][cells], values[1][cells], values[2][cells]), None
         if not is_ours:
             fitted, warning = _fit_zone(engine, spec, zone, filling, sampled)
-            warnings += [warning] if warning else []
+            warnings += [filling.name + warning.removeprefix("initial")] if warning else []
         elif jumps := problem._known_jumps():
             fitted = _fit_between_faces(engine, spec, zone, initial, np.array(jumps))
         if fitted is None:

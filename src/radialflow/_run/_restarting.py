@@ -77,8 +77,7 @@ def setup_of(
             f"the result has no {name}, as a file cannot hold Python code: in Python, give it "
             f"again with Solver.from_result(result, {name}=...)"
         )
-    count, gas = result.r.size, result.gas_cells
-    return problem, discretization, replace(settings, cells=(gas, count - gas) if gas else count)
+    return problem, discretization, replace(settings, cells=result._layer_cells or result.r.size)
 
 
 def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:

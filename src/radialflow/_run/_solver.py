@@ -18,7 +18,6 @@ from .._base import _checks, _core
 from .._base._errors import SolverError
 from .._base._types import Array
 from .._base._warn import warn
-from .._model._fields import NAMES
 from .._model._problem import Problem
 from .._model._signals import Signal, Table
 from .._output._history import History, history_of, rows_of
@@ -26,7 +25,7 @@ from .._output._results import Frame, Result
 from . import _restarting
 from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
-from ._frames import FrameKeeper
+from ._frames import FrameKeeper, take_frame
 from ._host import Host, exclusive, explain
 from ._initial import fit_initial
 from ._plugin import Plugin
@@ -55,16 +54,16 @@ class Saved:
 class Solver(Host):
     """Solves `problem` with `discretization` (by default `Balanced()`).
 
-    cells: their number (100), or for a bubble a pair (32, 128).
+    cells: their number in each layer (100), or a number for each; for a bubble a pair (32, 128).
     cfl: the Courant number, at most 1 (0.8 for Balanced, otherwise 0.5).
     dt: a fixed time step, shortened where `cfl` requires it.
     stretch: the outermost cell's width over the innermost's, or "geometric".
     history: True for a row every step, n for one every n steps, False for the first and last
-        alone. The default is False, except that bubbles, moving walls and probes get every step,
+        alone. The default is False, except that layers, moving ends and probes get every step,
         thinned evenly to at most 65,536 rows.
     probes: radii at which the history records the pressure.
     frames: times to land on and keep the whole flow at; or a number of frames, evenly spread up to
-        `t_end`, that leave the steps as they are. A bubble keeps 200 by default.
+        `t_end`, that leave the steps as they are. Several layers keep 200 by default.
     """
 
     def __init__(
@@ -72,7 +71,7 @@ class Solver(Host):
         problem: Problem,
         discretization: Discretization | None = None,
         *,
-        cells: int | tuple[int, int] | None = None,
+        cells: int | Sequence[int] | None = None,
         cfl: float | None = None,
         dt: float | None = None,
         stretch: float | str | None = None,
@@ -367,12 +366,8 @@ class Solver(Host):
 
     def result(self) -> Result:
         """A copy of the current state, with the history so far."""
-        frame = self._frame()
         return Result(
-            frame.t,
-            frame.r,
-            frame.fields,
-            frame.gas_cells,
+            **vars(take_frame(self._engine, self._spec)),
             totals=self.totals(),
             stats=self.stats,
             history=history_of(self._history_rows(), self._spec),
@@ -442,14 +437,7 @@ class Solver(Host):
         error.t, error.radius, error.result = self.t, radius, self.result()
         return error
 
-    def _frame(self) -> Frame:
-        if self._spec.is_scalar:
-            values = {"phi": self.get_state()}
-        else:
-            values = dict(zip(NAMES, self.get_primitives(), strict=True))
-        return Frame(self.t, self.centres(), values, self._spec.gas_cells)
-
     def _keep_due_frame(self) -> None:
         if self.t >= self._frames.due:
             self._frames.require_room_for_next()
-            self._frames.keep([self._frame()])
+            self._frames.keep([take_frame(self._engine, self._spec)])

@@ -191,6 +191,14 @@ PRESSURE = Quantity(
     ("pgas",),
 )
 TIME = Quantity("t", ("time", "times"), ("elapsed time",), _units.TIME, "s")
+ENERGY = Quantity(
+    "e",
+    ("energy", "internal energy", "specific internal energy"),
+    ("sie",),
+    _units.SPECIFIC_ENERGY,
+    "J/kg",
+)
+TEMPERATURE = Quantity("T", ("temperature",), ("temp",), _units.TEMPERATURE, "K")
 WALL_RADIUS = Quantity(
     "R",
     ("radius", "wall radius", "bubble radius", "r wall", "wall position"),

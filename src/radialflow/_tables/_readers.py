@@ -1,18 +1,23 @@
-"""The two readers that users call."""
+"""The readers of profiles, signals and materials."""
 
 from __future__ import annotations
 
+import os
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from .._base._checks import choice
+from .._model._materials import Tabulated
 from .._model._pressures import ABSOLUTE, converted
 from .._model._profile import Profile
 from .._model._signal_table import Signal
-from ._names import DENSITY, PRESSURE, RADIUS, TIME, VELOCITY, WALL_RADIUS
+from ._names import DENSITY, ENERGY, PRESSURE, RADIUS, TEMPERATURE, TIME, VELOCITY, WALL_RADIUS
 from ._table import Options, read_table
-from ._text import FilePath
+from ._text import FilePath, fault
 
 _QUANTITIES = {"pressure": PRESSURE, "radius": WALL_RADIUS}
+_MOST_NODES_PER_ROW = 10
 
 
 def read_profile(
@@ -67,3 +72,31 @@ def read_signal(
     return Signal(
         t, values, table.source, quantity=quantity, lines=table.lines, _reference=table.reference
     )
+
+
+def read_material(
+    path: FilePath,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    columns: Sequence[str] | None = None,
+    skip: int = 0,
+    skip_footer: int = 0,
+    scale: Mapping[str, float] | None = None,
+    cv: float | None = None,
+) -> Tabulated:
+    """Read rows of rho, e, p and perhaps T, in any order. A node that has no row is a hole."""
+    options = Options(encoding, decimal, columns, skip, skip_footer, scale, None, None)
+    table = read_table(path, (DENSITY, ENERGY, PRESSURE), options, [TEMPERATURE])
+    (rho, i), (e, j) = (np.unique(column, return_inverse=True) for column in table.columns[:2])
+    if rho.size * e.size > _MOST_NODES_PER_ROW * i.size:
+        cure = "give a row for each pair of a list of densities and a list of energies"
+        raise fault(table.source, table.lines[0], f"the rows lie on no grid: {cure}")
+    _, firsts = np.unique(i * e.size + j, return_index=True)
+    if (repeated := np.setdiff1d(np.arange(i.size), firsts)).size:
+        raise fault(table.source, table.lines[repeated[0]], "rho and e are repeated: keep one row")
+    fields = np.full((len(table.columns) - 2, rho.size, e.size), np.nan)
+    fields[:, i, j] = table.columns[2:]
+    p = converted(fields[0], table.reference, ABSOLUTE, "a material")
+    T = fields[1] if len(fields) > 1 else None
+    return Tabulated(rho=rho, e=e, p=p, T=T, name=os.path.basename(table.source), cv=cv)

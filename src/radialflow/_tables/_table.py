@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
@@ -78,10 +79,18 @@ def _factors(scale: object, symbols: Sequence[str]) -> dict[str, float]:
     return factors
 
 
-def read_table(path: FilePath, quantities: Sequence[Quantity], options: Options) -> Table:
-    """One column for each quantity, in the order of the file, and the line of each row."""
+def read_table(
+    path: FilePath,
+    quantities: Sequence[Quantity],
+    options: Options,
+    optional: Sequence[Quantity] = (),
+) -> Table:
+    """One column for each quantity, in the order of the file, and the line of each row.
+
+    The `optional` ones follow if the file has them.
+    """
     source = source_name(path)
-    options = options.checked(quantities)
+    options = options.checked([*quantities, *optional])
     factors = options.scale or {}
     text = read_text(path, encoding=options.encoding)
     if (count := text.count("\n")) > MAX_LINES:
@@ -96,6 +105,10 @@ def read_table(path: FilePath, quantities: Sequence[Quantity], options: Options)
             f"skip = {options.skip} and skip_footer = {options.skip_footer} leave nothing of "
             f"{source}: skip fewer lines"
         )
+    if optional:
+        with suppress(InputError):
+            find_layout(text, source, [*quantities, *optional], options.columns)
+            quantities = [*quantities, *optional]
     layout = find_layout(text, source, quantities, options.columns)
     scales = column_scales(layout, source, quantities, factors)
     kind = options.pressure

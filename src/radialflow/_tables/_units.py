@@ -71,6 +71,10 @@ TIME = (
 )
 VELOCITY = _ratios(_SHORT_LENGTH, _SHORT_TIME) | {"mps": _ONE, "cgs": _ONE / 100}
 DENSITY = _ratios(_MASS, _VOLUME) | {"kgm3": _ONE, "gcc": Fraction(1000), "cgs": Fraction(1000)}
+SPECIFIC_ENERGY = _ratios(
+    _prefixed("J", "kM") | {"erg": _ENERGY["erg"]}, _prefixed("g", "k", _ONE / 1000)
+)
+TEMPERATURE = {"K": _ONE, "kelvin": _ONE}
 PRESSURE = (
     _prefixed("Pa", "umhkMG")
     | _prefixed("bar", "umkM", Fraction(10**5))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import numbers
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,10 +15,10 @@ from .._base._warn import warn
 from .._model import _geometry, _signals
 from .._model._boundaries import NonReflecting
 from .._model._initial import Filling
+from .._model._layered import Layer, Layered
 from .._model._materials import IdealGas, Material, StiffenedGas, runnable
 from .._model._signals import Signal, SignalLike
-from .._model._spacing import cell_count
-from .._model._spec import Drive, End, EndKind, Interface, Spec, Zone
+from .._model._spec import Drive, End, EndKind, Interface, Spec
 from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER
@@ -29,14 +29,14 @@ DEFAULT_CELLS = (32, 128)
 STEEPEST_GROWTH = 1.3
 
 
-class Bubble(ReadyMade):
+class Bubble(ReadyMade, Layered):
     """A bubble of `radius` at rest in a liquid.
 
     `far_pressure` is the pressure that the liquid would have at the bubble's place without it: a
     number, a function of time or a table `(times, values)`. The liquid's pressure starts with a
     `profile` that is "smooth" (the default in a sphere that does not explode), or has a "jump" at
-    the interface. `viscosity` is the liquid's dynamic viscosity. The defaults are air and water in
-    SI units.
+    the interface. `viscosity` is the liquid's dynamic viscosity. `gas_temperature` may take the
+    place of `gas_density`. The defaults are air and water in SI units.
 
     The liquid's grid ends at `far_radius`, and a bubble that reaches it stops the run unless
     `may_outgrow` is true. By default the far radius suits the expected motion and is no limit.
@@ -50,7 +50,7 @@ class Bubble(ReadyMade):
         far_pressure: float | SignalLike = 1e5,
         t_end: float | None = None,
         gas: Material = IdealGas(1.4),  # noqa: B008 (immutable)
-        gas_density: float = 1.0,
+        gas_density: float | None = None,
         liquid: Material = WATER,
         liquid_density: float = 1000.0,
         surface_tension: float = 0.0,
@@ -59,20 +59,20 @@ class Bubble(ReadyMade):
         far_radius: float | None = None,
         profile: str | None = None,
         may_outgrow: bool | None = None,
+        gas_temperature: float | None = None,
     ) -> None:
         self.radius = _checks.positive("radius", radius)
         self.gas = runnable("gas", gas, "IdealGas(1.4)")
         self.liquid = runnable("liquid", liquid, "StiffenedGas(4.4, 6e8)")
         self.gas_pressure = _checks.number("gas_pressure", gas_pressure, above=gas._least_pressure)
+        self.gas_temperature = gas_temperature
+        if gas_density is None:
+            gas_density = self._density_by_temperature() or 1.0
         self.gas_density = _checks.positive("gas_density", gas_density)
         self.liquid_density = _checks.positive("liquid_density", liquid_density)
         self.surface_tension = _checks.number("surface_tension", surface_tension, at_least=0.0)
         self.viscosity = _checks.number("viscosity", viscosity, at_least=0.0)
-        self.far_pressure: float | Signal
-        if isinstance(far_pressure, numbers.Real) or getattr(far_pressure, "ndim", 1) == 0:
-            self.far_pressure = _checks.number("far_pressure", far_pressure)
-        else:
-            self.far_pressure = _signals.as_signal("far_pressure", far_pressure)
+        self.far_pressure = _signals.number_or_signal("far_pressure", far_pressure)
         _checks.number("far_pressure", self._rest_pressure(), above=liquid._least_pressure)
         self._require_in_range()
         given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
@@ -88,9 +88,34 @@ class Bubble(ReadyMade):
             growth = self._driven_growth(t_end)
             far_radius = _core.bubble_far_radius(at_rest, self.profile == "jump", growth)
         self.far_radius = _checks.number("far_radius", far_radius, above=self.radius)
-        domain = (0.0, self.far_radius)
-        outer = NonReflecting()
-        super().__init__(geometry=geometry, domain=domain, eos=liquid, outer=outer, t_end=t_end)
+        super().__init__(geometry=geometry, outer=NonReflecting(), t_end=t_end)
+
+    @property
+    def layers(self) -> tuple[Layer, Layer]:  # type: ignore[override]
+        tension = self.surface_tension
+        return (
+            Layer(self.radius, self.gas, self.initial, stretch=1.0, surface_tension=tension),
+            Layer(self.far_radius, self.liquid, self.initial, stretch="geometric"),
+        )
+
+    def _density_by_temperature(self) -> float | None:
+        if self.gas_temperature is None:
+            return None
+        temperature = _checks.positive("gas_temperature", self.gas_temperature)
+        try:
+            return float(self.gas.density(self.gas_pressure, temperature))
+        except InputError as error:
+            raise _checks.refusal("gas_temperature", temperature, str(error)) from None
+
+    def _validate_contents(self) -> None:
+        # A stored bubble has both.
+        density = self._density_by_temperature()
+        if density is not None and not abs(self.gas_density / density - 1.0) < 1e-9:
+            raise _checks.refusal(
+                "gas_density",
+                self.gas_density,
+                f"gas_temperature and gas_pressure make it {density:.9g}; leave it out",
+            )
 
     def _require_in_range(self) -> None:
         for names, material, rho, p in (
@@ -184,10 +209,7 @@ class Bubble(ReadyMade):
         return None, None, self._drive()
 
     def _fillings(self) -> list[Filling]:
-        return [
-            Filling("initial", self.initial, self.gas, (0.0, self.radius)),
-            Filling("initial", self.initial, self.liquid, (self.radius, self.far_radius)),
-        ]
+        return [filling._replace(name="initial") for filling in super()._fillings()]
 
     def _lower(self, cells: Any, stretch: Any) -> Spec:
         if stretch is not None:
@@ -200,8 +222,8 @@ class Bubble(ReadyMade):
             raise _checks.refusal(
                 "cells", cells, f"give a pair (gas cells, liquid cells), such as {DEFAULT_CELLS}"
             ) from None
-        counts = cell_count("cells[0]", gas_cells), cell_count("cells[1]", liquid_cells)
-        _checks.whole("the sum of cells", sum(counts), 0, _core.MAX_CELLS)
+        spec = super()._lower((gas_cells, liquid_cells), None)
+        counts = spec.cells
         far_radius = self.far_radius
         if self.may_outgrow:
             far_radius = _core.spanned_far_radius(counts[1], self.radius, far_radius)
@@ -215,12 +237,9 @@ class Bubble(ReadyMade):
         rest, signal = self._rest_pressure(), self._drive()
         source = None if signal is None else _signals.pressure_source("far_pressure", signal)
         largest_radius = 0.0 if self.may_outgrow else far_radius
-        return Spec(
-            alpha=self._alpha,
-            zones=(
-                Zone(counts[0], self.gas, name="gas"),
-                Zone(counts[1], self.liquid, geometric=True, name="liquid"),
-            ),
+        return replace(
+            spec,
+            zones=(spec.zones[0]._replace(name="gas"), spec.zones[1]._replace(name="liquid")),
             interfaces=(Interface(self.surface_tension, self.viscosity, largest_radius),),
             positions=(0.0, self.radius, far_radius),
             ends=(End(EndKind.WALL), End(EndKind.RECEDING, None, rest)),

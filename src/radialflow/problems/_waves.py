@@ -61,6 +61,8 @@ class Advection(ReadyMade):
             raise _checks.refusal(
                 "stretch", stretch, "Advection has a uniform grid; leave stretch out"
             )
+        if self.source is not None:
+            raise _checks.refusal("source", self.source, "Advection has no rho, u or p; remove it")
         return replace(super()._lower(cells, None), advection_speed=self.speed)
 
     def _start(

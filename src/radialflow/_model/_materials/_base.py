@@ -65,6 +65,11 @@ class Material:
         self._require_temperature()
         return self._evaluate(self._density, p=p, T=T)
 
+    def _isotherm(self, rho: ArrayLike, T: ArrayLike) -> Array:
+        """The pressure, in a material that runs."""
+        self._require_temperature()
+        return self._evaluate(self._compiled().isotherm, rho=rho, T=T)
+
     def _law(self) -> Law:
         raise InputError(
             f"{self!r} is written in Python: sample it, with "

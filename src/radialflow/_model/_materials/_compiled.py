@@ -47,7 +47,8 @@ class Compiled(Keywords, Material):
 
     def _why(self, state: dict[str, float]) -> str:
         if "T" in state:
-            return "no density in its range gives them; check the state and its units"
+            unknown = "density" if "p" in state else "pressure"
+            return f"no {unknown} in its range gives them; check the state and its units"
         law, rho = self._compiled(), state["rho"]
         e = state["e"] if "e" in state else law.state(np.array([rho]), np.array([state["p"]]))[0, 0]
         return law.why_out_of_range(rho, e) or "its temperature has a hole there; fill it"
