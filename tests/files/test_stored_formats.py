@@ -66,7 +66,8 @@ def test_the_restart_names_fit_the_core():
     solver.save("run.h5")
     stored_size = len(_restart.MEMORY) + 4 * 30 + len(_restart.scalar_names(2))
     with h5py.File("run.h5") as file:
-        stored_size += file["restart/extra_plan"].size
+        extras = file["restart"].attrs["extras"].decode().split()
+        stored_size += sum(file[f"restart/extra_{name}"].size for name in extras)
         assert solver.snapshot().size == stored_size + 2  # the fingerprints are not stored
         stored, mass = dict(file["restart"].attrs), file["restart/mass"][:]
         np.testing.assert_allclose(mass / file["restart/volume"], solver.result().rho)
