@@ -1,6 +1,8 @@
 # The hot loops. The build compiles this file once per instruction set and names each copy.
 
 from kernels.band cimport Band, Triple, Vector
+from kernels.diffusion cimport diffuse_zone
+from kernels.diffusivity cimport survey_diffusion
 from kernels.elimination cimport factor_band, solve_band
 from kernels.machine cimport flush_denormals, set_float_mode
 from kernels.records cimport Guard, Kernels, Method, Report, Update, Zone
@@ -23,6 +25,16 @@ cdef void survey(const Zone* zone, const double* state, Report* report) noexcept
     set_float_mode(mode)
 
 
+cdef void diffuse(Zone* zone, const double* state) noexcept nogil:
+    cdef unsigned int mode = flush_denormals()
+    diffuse_zone(zone, state)
+    set_float_mode(mode)
+
+
+cdef void measure_diffusion(const Zone* zone, const double* state, Report* report) noexcept nogil:
+    survey_diffusion(zone, state, report)
+
+
 cdef void factor(const Band* band, Triple sigma) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
     factor_band(band, sigma)
@@ -41,3 +53,5 @@ cdef public void rf_list_kernels(void* table) noexcept nogil:
     kernels.survey = survey
     kernels.factor = factor
     kernels.solve = solve
+    kernels.diffuse = diffuse
+    kernels.survey_diffusion = measure_diffusion

@@ -87,12 +87,13 @@ cdef class Engine:
 
     @property
     def surfaces(self):
-        """For each end and interface: its position, its speed, and the pressure in- and outside."""
+        """For each end and interface: position, speed, the pressure in- and outside, and T."""
         cdef core.Surface surface
         found = []
         for surface in self.engine.surfaces[:self.engine.setup.zones + 1]:
-            found.append(
-                (surface.position, surface.speed, surface.inner_pressure, surface.outer_pressure))
+            found.append((
+                surface.position, surface.speed, surface.inner_pressure, surface.outer_pressure,
+                surface.temperature))
         return found
 
     @property
@@ -109,7 +110,8 @@ cdef class Engine:
         blocks = [
             ("plan", sizeof(core.Plan) // sizeof(double)),
             ("control", sizeof(Control) // sizeof(double)),
-            ("gauges", self.engine.setup.probe_count * sizeof(Gauge) // sizeof(double))]
+            ("gauges", self.engine.setup.probe_count * sizeof(Gauge) // sizeof(double)),
+            ("first_temperatures", self.engine.setup.zones - 1)]
         for z in range(self.engine.setup.zones):
             zone = &self.engine.zones[z]
             if zone.law_rate != NULL:

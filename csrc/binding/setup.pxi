@@ -2,6 +2,7 @@
 
 from ends.signals cimport Signal
 from engine.zones cimport initial_centres
+from materials.transport cimport Coefficient, Transport
 
 
 cdef class Description:
@@ -32,6 +33,7 @@ cdef class Description:
             setup.positions[k] = spec.positions[k]
         for k in range(2):
             setup.boundaries[k].kind = spec.ends[k].kind
+            setup.boundaries[k].temperature = spec.ends[k].temperature
 
     def __dealloc__(self):
         setups.destroy_setup(&self.setup)
@@ -44,6 +46,7 @@ cdef class Description:
         setup.cfl, setup.longest_step = spec.cfl, spec.longest_step
         for k in range(setup.zones):
             create_from_law(&setup.layers[k].material, spec.zones[k].material._law())
+            setup.layers[k].transport = self.transport_of(spec.zones[k].transport)
             if spec.zones[k].source is not None:
                 setup.layers[k].source = call_source
                 setup.layers[k].source_context = self.context_of(spec.zones[k].source, 0)
@@ -60,6 +63,23 @@ cdef class Description:
         if spec.residual is not None:
             setup.residual = call_residual
             setup.residual_context = self.context_of(spec.residual, 0)
+
+    cdef Coefficient coefficient_of(self, given) except *:
+        cdef const double[:, ::1] table
+        if isinstance(given, float):
+            return Coefficient(given, 0, NULL)
+        table = given
+        require_size(table.shape[1], 3)
+        require_size(min(table.shape[0], 2), 2)
+        self.kept.append(given)
+        return Coefficient(0.0, table.shape[0], &table[0, 0])
+
+    cdef Transport transport_of(self, given) except *:
+        cdef Transport transport
+        transport.conductivity = self.coefficient_of(given.conductivity)
+        transport.viscosity = self.coefficient_of(given.viscosity)
+        transport.bulk_viscosity = self.coefficient_of(given.bulk_viscosity)
+        return transport
 
     cdef void* context_of(self, function, int size) except NULL:
         cdef Callback callback = Callback()

@@ -11,14 +11,16 @@ from ends.interface cimport read_drive, set_interface
 from ends.open_end cimport set_open_end
 from ends.outflow cimport set_outflow
 from ends.prescribed cimport set_prescribed
+from ends.skin cimport loosen
 from ends.wall cimport set_wall
 from engine.setup cimport (
-    FREE_SURFACE, FRONT, ONE_WAY, OUTFLOW, PERIODIC, POSITION, PRESCRIBED, Setup, has_far_gas,
-    zone_at_end)
+    FREE_SURFACE, FRONT, MOVING_WALL, ONE_WAY, OUTFLOW, PERIODIC, POSITION, PRESCRIBED, Setup, WALL,
+    has_far_gas, zone_at_end)
 from engine.state cimport Engine, fail_at, law_age_at, positions_in
 from engine.status cimport BAD_STATE, OK, WALLS_MEET
 from grid.placement cimport place_zone
-from kernels.records cimport BALANCED, FROM_STATE, Zone
+from kernels.records cimport (
+    BALANCED, FROM_STATE, GIVEN_SKIN, MIRRORED_SKIN, SEALED, WRAPPED_SKIN, Zone)
 
 
 cdef inline int set_end(Engine* engine, const double* state, int side, double t) noexcept nogil:
@@ -41,6 +43,20 @@ cdef inline int set_end(Engine* engine, const double* state, int side, double t)
     else:
         copy_ghosts(zone, state, side, True)
     return OK
+
+
+cdef inline void set_skin(Engine* engine, const double* state, int side) noexcept nogil:
+    """For the ends that do not set their own, as it has no say in their speed."""
+    cdef Zone* zone = &engine.zones[zone_at_end(&engine.setup, side)]
+    cdef int kind = engine.setup.boundaries[side].kind
+    if zone.transport == NULL:
+        return
+    if zone.edges[side].flux == SEALED:
+        zone.edges[side].skin.kind = MIRRORED_SKIN
+    elif kind == PERIODIC or kind == PRESCRIBED:
+        zone.edges[side].skin.kind = WRAPPED_SKIN if kind == PERIODIC else GIVEN_SKIN
+    elif kind not in (WALL, MOVING_WALL, FREE_SURFACE):
+        loosen(zone, state, side, kind != FRONT)
 
 
 cdef inline int place_zones(Engine* engine, const double* state, double t) noexcept nogil:
@@ -76,6 +92,7 @@ cdef inline int set_boundaries(Engine* engine, const double* state, double t) no
         status = set_end(engine, state, side, t)
         if status != OK:
             return located(engine, status, positions[side * zones])
+        set_skin(engine, state, side)
     if engine.setup.drive.layer > 0:
         status = read_drive(engine, t)
         if status != OK:

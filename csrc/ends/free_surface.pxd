@@ -1,10 +1,11 @@
 # A material surface on which the pressure is given.
 
-from libc.math cimport isnan
+from libc.math cimport fabs, isnan
 
 from ends.extrapolation cimport Trend
 from ends.faces cimport approach, move_with
 from ends.forcing cimport is_forced, stage_forcing
+from ends.skin cimport Stress, finish_skin, touch
 from engine.state cimport Engine
 from engine.status cimport BAD_BOUNDARY, OK
 from grid.cells cimport read_gas
@@ -44,7 +45,14 @@ cdef inline int set_free_surface(
     p += zone.material.offset
     if p < inside.gas.p:
         p = larger(p, smaller(faint_pressure(zone, state), inside.gas.p))
-    cdef double speed = face_speed_at(&inside, compression_speed(&inside, p))
-    if isnan(speed) and not isnan(inside.c):
+    cdef Stress stress = touch(zone, state, side, engine.setup.boundaries[side].temperature)
+    cdef double u = inside.gas.u, impedance = inside.gas.rho * inside.c
+    cdef double closing = compression_speed(&inside, p + (stress.rest + stress.drag * u))
+    if isnan(closing) and not isnan(inside.c):
         return BAD_BOUNDARY
-    return move_with(engine, zone, side, &inside, speed, &trend)
+    # A viscous stress also changes with the speed, which one linear step takes into account.
+    closing *= impedance / (impedance + fabs(stress.drag))
+    status = move_with(engine, zone, side, &inside, face_speed_at(&inside, closing), &trend)
+    finish_skin(
+        &zone.edges[side], Stress(zone.edges[side].state.p - p if stress.drag else 0.0, 0.0))
+    return status

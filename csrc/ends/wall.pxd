@@ -3,6 +3,7 @@
 from ends.extrapolation cimport Trend
 from ends.faces cimport approach, move_with, ramp_value
 from ends.forcing cimport is_forced, stage_forcing
+from ends.skin cimport Stress, finish_skin, touch
 from engine.state cimport Engine
 from engine.status cimport OK
 from kernels.records cimport Zone
@@ -20,4 +21,7 @@ cdef inline int set_wall(
         if status != OK:
             return status
     cdef Side inside = approach(zone, state, side, True, &trend)
-    return move_with(engine, zone, side, &inside, speed, &trend)
+    cdef Stress stress = touch(zone, state, side, engine.setup.boundaries[side].temperature)
+    status = move_with(engine, zone, side, &inside, speed, &trend)
+    finish_skin(&zone.edges[side], stress)
+    return status

@@ -7,6 +7,7 @@ from libc.string cimport memcpy
 
 from ends.extrapolation cimport Trend
 from ends.faces cimport approach
+from ends.skin cimport end_temperature
 from engine.probes cimport start_gauges
 from engine.setup cimport Setup, end_moves, has_far_gas, has_moving_grid, zone_at_end
 from engine.state cimport (
@@ -20,6 +21,7 @@ from kernels.arithmetic cimport smaller
 from kernels.records cimport Guard, Update, Zone
 from materials.laws cimport temperature_at
 from materials.material cimport Gas
+from materials.transport cimport conducts
 from stepping.inspection cimport adopt_stage, inspect, refresh
 from stepping.regridding cimport settle_laws
 from stepping.residual cimport apply_residual
@@ -96,6 +98,17 @@ cdef inline int set_primitives(
     return status
 
 
+cdef inline void note_first_temperatures(Engine* engine) noexcept nogil:
+    cdef const Zone* zone
+    cdef int z, side
+    for z in range(engine.setup.zones):
+        zone = &engine.zones[z]
+        for side in range(2):
+            if zone.transport != NULL and conducts(zone.transport) and (
+                    0 < z + side < engine.setup.zones):
+                engine.first_temperatures[z + side - 1] = end_temperature(zone, engine.stage, side)
+
+
 cdef inline int start_from(
     Engine* engine, const double* rho, const double* u, const double* p
 ) noexcept nogil:
@@ -108,6 +121,7 @@ cdef inline int start_from(
         if has_far_gas(&engine.setup, side):
             zone = &engine.zones[zone_at_end(&engine.setup, side)]
             engine.memory.far_gas[side] = approach(zone, engine.stage, side, False, &trend).gas
+    note_first_temperatures(engine)
     cdef int status = accept_stage(engine)
     if status == OK:
         start_gauges(engine)

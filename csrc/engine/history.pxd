@@ -10,7 +10,7 @@ from engine.state cimport Engine, Surface
 
 cdef enum:
     TOTAL_COLUMNS = 7
-    SURFACE_COLUMNS = 4
+    SURFACE_COLUMNS = 5
     MOST_SAMPLES = 48  # within one step
 
 cdef struct Recorder:

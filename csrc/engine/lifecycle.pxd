@@ -7,7 +7,8 @@ from ends.prescribed cimport place_ghosts
 from engine.gauges cimport Gauge
 from engine.implicit_state cimport (
     Control, create_implicit, destroy_implicit, new_block, place_implicit)
-from engine.setup cimport EXPLICIT, POSITION, Setup, destroy_setup, zone_adapts, zone_at_end
+from engine.setup cimport (
+    EXPLICIT, POSITION, Setup, destroy_setup, diffuses, zone_adapts, zone_at_end)
 from engine.state cimport Engine, Plan, Surface, positions_in
 from engine.status cimport BAD_GRID, NO_KERNELS, NO_MEMORY, OK
 from engine.zones cimport describe_zone, make_law, usual_law
@@ -51,6 +52,7 @@ cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
     cdef Py_ssize_t used = (
         sizeof(Plan) + sizeof(Control) + setup.probe_count * sizeof(Gauge)) // sizeof(double)
     cdef Py_ssize_t carried = 0
+    used += setup.zones - 1
     cdef Zone* zone
     cdef int z
     if setup.stepping != EXPLICIT:
@@ -67,6 +69,7 @@ cdef inline bint allocate_extras(Engine* engine) noexcept nogil:
     engine.plan = <Plan*>engine.extras
     engine.implicit.control = <Control*>(engine.plan + 1)
     engine.gauges = <Gauge*>(engine.implicit.control + 1)
+    engine.first_temperatures = <double*>(engine.gauges + setup.probe_count)
     for z in range(setup.zones):
         zone = &engine.zones[z]
         if zone_adapts(setup, z):
@@ -93,8 +96,9 @@ cdef inline int allocate_arrays(Engine* engine) noexcept nogil:
     engine.scalar_rates = new_array(engine.size - engine.scalars, &failed)
     engine.surfaces = <Surface*>calloc(setup.zones + 1, sizeof(Surface))
     for z in range(setup.zones):
-        if setup.layers[z].source != NULL:
+        if setup.layers[z].source != NULL or diffuses(&setup.layers[z]):
             engine.zones[z].source = new_array(3 * setup.layers[z].cells, &failed)
+        if setup.layers[z].source != NULL:
             work = max(work, 4 * setup.layers[z].cells)
         if zone_adapts(setup, z):
             work = max(work, adaptation_work(setup.layers[z].cells))

@@ -101,6 +101,9 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     engine.memory = other.memory
     if engine.setup.adapt != NEVER:
         engine.plan.since = engine.memory.t
+    memcpy(
+        engine.first_temperatures, other.first_temperatures,
+        (engine.setup.zones - 1) * sizeof(double))
     engine.implicit.control.steps = other.implicit.control.steps
     engine.implicit.control.rejected = other.implicit.control.rejected
     engine.implicit.control.jacobians = other.implicit.control.jacobians

@@ -8,8 +8,10 @@ from libc.string cimport memset
 
 from ends.signals cimport Signal
 from kernels.records cimport BALANCED, GHOSTS, Method, Zone
+from kernels.strip cimport HALO
 from materials.laws cimport destroy_material
 from materials.material cimport Material
+from materials.transport cimport Transport, conducts, is_viscous
 
 cdef enum BoundaryKind:
     WALL
@@ -61,10 +63,12 @@ cdef struct Boundary:
     Signal signal
     bint has_far_pressure
     double far_pressure  # also that on a free surface without a signal
+    double temperature  # at which a wall or a free surface is held; 0 if it is insulated
 
 cdef struct Layer:
     Py_ssize_t cells
     Material material
+    Transport transport
     bint geometric  # widths are measured in log r
     double stretch  # the outermost cell's width over the innermost's
     SourceFunction source
@@ -74,6 +78,12 @@ cdef struct Interface:
     double surface_tension
     double viscosity  # of the outer material, if it is to act here alone
     double largest_radius  # that it may reach; 0 for no limit
+    double vapour_pressure  # which adds to the inner material's
+    double shear_modulus  # of the outer material, unstrained at the start
+    # A coating, if it has elasticity. The surface tension is then that of the bare interface.
+    double elasticity
+    double surface_viscosity
+    double initial_tension
 
 cdef struct Drive:
     # A pressure that acts on all layers from `layer` outward alike. They carry the flow without
@@ -137,11 +147,11 @@ cdef inline bint is_uniform(const Layer* layer) noexcept nogil:
 
 
 cdef inline bint diffuses(const Layer* layer) noexcept nogil:
-    return False
+    return conducts(&layer.transport) or is_viscous(&layer.transport)
 
 
 cdef inline int stencil_reach(const Layer* layer) noexcept nogil:
-    return GHOSTS
+    return HALO if diffuses(layer) else GHOSTS
 
 
 cdef inline bint end_moves(const Setup* setup, int side) noexcept nogil:

@@ -36,6 +36,7 @@ cdef struct Surface:
     double speed
     double inner_pressure
     double outer_pressure
+    double temperature  # of the inner side if the two differ; 0 where there is none
 
 cdef struct Plan:
     # Of the adaptive grids' motion. Like `Memory` it holds doubles only, and is stored.
@@ -68,6 +69,7 @@ cdef struct Engine:
     Py_ssize_t extra_size
     Plan* plan
     Gauge* gauges
+    double* first_temperatures  # at each interface, of the side that conducts
     Implicit implicit
     const double* held_speeds  # unless NULL, the surfaces move so, whatever their own speeds
     bint grids_held  # still, for a host's integrator

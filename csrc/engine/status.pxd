@@ -18,6 +18,7 @@ cdef enum Status:
     BAD_SOURCE
     FRONT_AT_ORIGIN
     FRONT_PAST_TABLE
+    BAD_TEMPERATURE
 
 cdef struct Failure:
     double radius
@@ -83,4 +84,8 @@ cdef inline const char* explain(int status) noexcept nogil:
             "the domain at r = 0 and give adapt=True in place of the front")
     if status == FRONT_PAST_TABLE:
         return "the front has run past the ambient's table; extend it, or end the run earlier"
+    if status == BAD_TEMPERATURE:
+        return (
+            "the temperature is not positive, or has left the range of a conductivity or a "
+            "viscosity; extend that table, or make that function positive and finite there")
     return "no error"

@@ -4,8 +4,8 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from engine.setup cimport (
-    Layer, MOVING_WALL, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, WALL, has_moving_grid,
-    is_uniform, zone_adapts, zone_at_end)
+    Layer, MOVING_WALL, ONE_WAY, OUTFLOW, PERIODIC, PRESCRIBED, Setup, WALL, diffuses,
+    has_moving_grid, is_uniform, zone_adapts, zone_at_end)
 from engine.status cimport NO_MEMORY, OK
 from grid.laws cimport EVEN, Stretching, fill_law, law_size, stretching
 from grid.placement cimport place_zone, radius_at, uniform_width
@@ -42,23 +42,26 @@ cdef inline void choose_end(int scheme, Zone* zone, int side, int kind, bint eve
 
 cdef inline void describe_zone(const Setup* setup, int z, Zone* zone) noexcept nogil:
     """All but the law and the volumes."""
-    cdef int side
+    cdef int side, kind
     cdef const Layer* layer = &setup.layers[z]
     cdef bint even = is_uniform(layer) and not zone_adapts(setup, z)
     memset(zone, 0, sizeof(Zone))
     zone.cells = layer.cells
     zone.alpha = setup.alpha
     zone.material = &layer.material
+    if diffuses(layer):
+        zone.transport = &layer.transport
     zone.advection_speed = setup.advection_speed
     zone.geometric = layer.geometric
     zone.mapped = not even or has_moving_grid(setup)
     zone.variables = 1 if setup.advection_speed > 0.0 else 3 + zone.mapped
     place_zone(zone, setup.positions + z)
     for side in range(2):
-        # To its zone, an interface is a moving wall.
-        choose_end(
-            setup.method.scheme, zone, side,
-            setup.boundaries[side].kind if z == zone_at_end(setup, side) else MOVING_WALL, even)
+        # To its zone, an interface is a moving wall. So is a wall that no mirror can stand for.
+        kind = setup.boundaries[side].kind
+        if z != zone_at_end(setup, side) or (kind == WALL and setup.boundaries[side].temperature):
+            kind = MOVING_WALL
+        choose_end(setup.method.scheme, zone, side, kind, even)
 
 
 cdef inline Stretching usual_law(const Setup* setup, int z, const Zone* zone) noexcept nogil:

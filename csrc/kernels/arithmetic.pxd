@@ -50,3 +50,11 @@ cdef inline double central6(const double* v) noexcept nogil:
     cdef double near = v[2] + v[3]
     return (
         0.5 * near + (near - (v[1] + v[4])) * (2.0 / 15.0) + ((v[0] + v[5]) - near) * (1.0 / 60.0))
+
+
+cdef inline double softened(double change, double size) noexcept nogil:
+    """A small change to the eighth order, but never more than half of `size`."""
+    cdef double x = change / (0.6 * size + 1e-300)
+    x *= x
+    x *= x
+    return change / (1.0 + x * x)

@@ -5,6 +5,7 @@
 
 from kernels.band cimport Band, Triple, Vector
 from materials.material cimport Gas, Material
+from materials.transport cimport Transport
 
 cdef enum:
     GHOSTS = 3
@@ -36,6 +37,21 @@ cdef struct Method:
     bint pointwise_splitting
     bint limiter
 
+cdef enum SkinKind:
+    MIRRORED_SKIN
+    WRAPPED_SKIN
+    GIVEN_SKIN  # by the ghosts
+    SET_SKIN  # by the values and fluxes on the face
+    LOOSE_SKIN  # the same, but with the stress of the next face
+
+cdef struct Skin:
+    # What diffusion sees of an end.
+    int kind
+    double T
+    double u
+    double stress
+    double heat_flux  # towards larger r
+
 cdef struct Edge:
     # One end of a zone at one instant.
     double position
@@ -47,6 +63,8 @@ cdef struct Edge:
     double[GHOSTS][3] ghosts  # conserved variables, nearest first
     double mass_flux  # written by a sweep, towards larger r
     double energy_flux
+    Skin skin
+    double diffused_energy
 
 cdef struct Scales:
     double variation  # the flow's relative range, which scales the Balanced epsilon
@@ -66,6 +84,7 @@ cdef struct Zone:
     int variables
     int alpha
     const Material* material
+    const Transport* transport  # NULL unless the zone diffuses
     double advection_speed
     bint mapped
     bint linear  # no weights, no limited slopes and full damping, for Newton's method
@@ -113,3 +132,5 @@ cdef struct Kernels:
     void (*survey)(const Zone* zone, const double* state, Report* report) noexcept nogil
     void (*factor)(const Band* band, Triple sigma) noexcept nogil
     void (*solve)(const Band* band, Vector* x) noexcept nogil
+    void (*diffuse)(Zone* zone, const double* state) noexcept nogil
+    void (*survey_diffusion)(const Zone* zone, const double* state, Report* report) noexcept nogil

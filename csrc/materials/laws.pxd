@@ -210,6 +210,24 @@ cdef inline double temperature_at(
     return table.temperature(material, rho, energy)
 
 
+cdef inline void fill_temperature(
+    const Material* material, int count, const double* rho, const double* inverse_rho,
+    const double* energy, Column T
+) noexcept nogil:
+    cdef Material local = material[0]
+    cdef double per_energy = 1.0 / local.cv
+    cdef int k
+    if local.law == STIFFENED:
+        for k in range(count):
+            T[k] = per_energy * energy[k] * inverse_rho[k]
+    elif local.law == NASG:
+        for k in range(count):
+            T[k] = nasg.temperature(&local, rho[k], energy[k])
+    else:
+        for k in range(count):
+            T[k] = temperature_at(material, rho[k], energy[k])
+
+
 cdef inline double isotherm_at(const Material* material, double rho, double T) noexcept nogil:
     """The pressure, in a material that has a temperature."""
     if isnan(if_covered(material, rho, T)):

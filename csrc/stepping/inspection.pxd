@@ -4,15 +4,20 @@ from libc.math cimport fabs, isfinite, sqrt
 
 from ends.edges cimport set_boundaries
 from ends.forcing cimport clear_forcing
+from ends.skin cimport end_temperature
 from engine.state cimport Engine, Surface, fail_at, pressure_shift
-from engine.status cimport BAD_STATE, OK
+from engine.status cimport BAD_STATE, BAD_TEMPERATURE, OK
 from grid.placement cimport radius_at
 from kernels.arithmetic cimport larger
-from kernels.records cimport Edge, FROM_STATE, Report, Zone
+from kernels.records cimport Edge, FROM_STATE, Report, SET_SKIN, Skin, Zone
 from materials.laws cimport thermo_at
 from materials.material cimport is_positive
 from stepping.residual cimport fail_cell
 from stepping.sources cimport evaluate_source, source_rate
+
+cdef enum:
+    # The stiffest rate over D / dr^2, in units of the rate that an explicit step allows at cfl 1.
+    DIFFUSION_STIFFNESS = 4
 
 
 cdef inline double edge_rate(const Zone* zone, int side) noexcept nogil:
@@ -28,7 +33,7 @@ cdef inline double edge_rate(const Zone* zone, int side) noexcept nogil:
 
 cdef inline int inspect(Engine* engine, const double* state, double t) noexcept nogil:
     cdef int z, status
-    cdef double rate = 0.0
+    cdef double own, rate = 0.0
     cdef Zone* zone
     cdef Report report
     clear_forcing(engine)
@@ -41,8 +46,13 @@ cdef inline int inspect(Engine* engine, const double* state, double t) noexcept 
         if report.bad_cell >= 0:
             return fail_cell(engine, zone, &report)
         zone.surveyed = report.scales
-        rate = larger(rate, larger(
-            report.scales.crossing_rate, larger(edge_rate(zone, 0), edge_rate(zone, 1))))
+        own = larger(report.scales.crossing_rate, larger(edge_rate(zone, 0), edge_rate(zone, 1)))
+        if zone.transport != NULL:
+            engine.kernels.survey_diffusion(zone, state, &report)
+            if report.bad_cell >= 0:
+                return fail_at(engine, BAD_TEMPERATURE, radius_at(zone, report.bad_cell + 0.5))
+            own += DIFFUSION_STIFFNESS * report.scales.crossing_rate
+        rate = larger(rate, own)
         if engine.setup.layers[z].source != NULL:
             status = evaluate_source(engine, z, state, t)
             if status != OK:
@@ -53,6 +63,15 @@ cdef inline int inspect(Engine* engine, const double* state, double t) noexcept 
             return fail_at(engine, BAD_STATE, zone.edges[1].position)
     engine.stage_rate = rate
     return OK
+
+
+cdef inline double surface_temperature(
+    const Zone* zone, const double* state, int side
+) noexcept nogil:
+    cdef const Skin* skin = &zone.edges[side].skin
+    if zone.transport != NULL and skin.kind == SET_SKIN and skin.heat_flux != 0.0:
+        return skin.T
+    return end_temperature(zone, state, side) if zone.variables > 1 else 0.0
 
 
 cdef inline void adopt(Engine* engine) noexcept nogil:
@@ -68,6 +87,8 @@ cdef inline void adopt(Engine* engine) noexcept nogil:
         for side in range(2):
             surface = &engine.surfaces[z + side]
             surface.position, surface.speed = zone.edges[side].position, zone.edges[side].speed
+            if z == 0 or side == 1 or surface.temperature == 0.0:
+                surface.temperature = surface_temperature(zone, engine.state, side)
             if zone.edges[side].flux == FROM_STATE:
                 p = zone.edges[side].state.p + pressure_shift(engine, z, engine.drive)
                 if side:

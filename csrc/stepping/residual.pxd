@@ -1,5 +1,7 @@
 # The right-hand side of a whole engine.
 
+from libc.string cimport memset
+
 from ends.edges cimport set_boundaries
 from engine.state cimport Engine, add_inflow, fail_state
 from engine.status cimport CALLBACK_FAILED, OK
@@ -7,7 +9,7 @@ from grid.cells cimport cell_volume
 from grid.placement cimport radius_at
 from grid.volumes cimport solid_angle
 from kernels.arithmetic cimport area_at
-from kernels.records cimport Guard, METHOD_ONE, Report, Update, Zone
+from kernels.records cimport Edge, Guard, METHOD_ONE, Report, Update, Zone
 from kernels.update cimport add_scaled, apply_update
 from stepping.sources cimport count_source, evaluate_source
 
@@ -16,12 +18,14 @@ cdef inline void count_inflow(Engine* engine, const Zone* zone) noexcept nogil:
     """Interfaces count too: what a drive or surface tension does there is the two sides' sum."""
     cdef int side
     cdef double inward
+    cdef const Edge* edge
     for side in range(2):
         inward = (1.0 - 2.0 * side) * solid_angle(zone.alpha)
         if engine.setup.method.scheme == METHOD_ONE:
             inward *= area_at(zone.alpha, zone.edges[side].position)
+        edge = &zone.edges[side]
         add_inflow(
-            engine, inward * zone.edges[side].mass_flux, inward * zone.edges[side].energy_flux)
+            engine, inward * edge.mass_flux, inward * (edge.energy_flux + edge.diffused_energy))
 
 
 cdef inline int fail_cell(Engine* engine, const Zone* zone, const Report* report) noexcept nogil:
@@ -72,6 +76,10 @@ cdef inline int apply_residual(
             if status != OK:
                 return status
             count_source(engine, zone, state)
+        elif zone.transport != NULL:
+            memset(zone.source + zone.cells, 0, 2 * zone.cells * sizeof(double))
+        if zone.transport != NULL:
+            engine.kernels.diffuse(zone, state)
         if engine.setup.residual != NULL:
             status = apply_plugin(engine, state, t, guard.dt, update)
             continue

@@ -66,6 +66,8 @@ class End(NamedTuple):
     kind: EndKind
     signal: Source | None = None
     far_pressure: float | None = None
+    temperature: float = 0.0
+    """At which a wall or a free surface is held; 0 if it is insulated."""
 
     @property
     def moves(self) -> bool:
@@ -81,6 +83,14 @@ class End(NamedTuple):
         return self.kind in (EndKind.NON_REFLECTING, EndKind.RECEDING)
 
 
+class Transport(NamedTuple):
+    """Each is a constant, or rows of a temperature, the value there and its slope."""
+
+    conductivity: float | Array = 0.0
+    viscosity: float | Array = 0.0
+    bulk_viscosity: float | Array = 0.0
+
+
 class Zone(NamedTuple):
     cells: int
     material: Material
@@ -92,6 +102,7 @@ class Zone(NamedTuple):
     """From the time and rows r, rho, u and p to rows of mass, momentum and energy."""
     name: str | None = None
     """The zones "gas" and "liquid" have names of their own in results."""
+    transport: Transport = Transport()
 
 
 class Interface(NamedTuple):
@@ -99,6 +110,11 @@ class Interface(NamedTuple):
     viscosity: float = 0.0
     largest_radius: float = 0.0
     """That it may reach, or 0 for no limit."""
+    vapour_pressure: float = 0.0
+    shear_modulus: float = 0.0
+    elasticity: float = 0.0
+    surface_viscosity: float = 0.0
+    initial_tension: float = 0.0
 
 
 class Drive(NamedTuple):

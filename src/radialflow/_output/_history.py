@@ -28,7 +28,7 @@ SERIES: dict[str, tuple[str, ...]] = {
     "probes": ("t", "probe"),
 }
 """All that a history may hold, with the dimensions of each."""
-_POSITION, _SPEED, _INNER_PRESSURE, _OUTER_PRESSURE, _SURFACE_WIDTH = range(5)
+_POSITION, _SPEED, _INNER_PRESSURE, _OUTER_PRESSURE, _TEMPERATURE, _SURFACE_WIDTH = range(6)
 
 
 @dataclass(frozen=True)
@@ -173,7 +173,7 @@ def totals_of(row: Array, spec: Spec) -> Totals:
     return replace(Totals(**totals), layer_masses=tuple(masses))
 
 
-def wall_of(surfaces: list[tuple[float, float, float, float]], spec: Spec) -> WallState | None:
+def wall_of(surfaces: list[tuple[float, ...]], spec: Spec) -> WallState | None:
     columns = _columns(spec)
     if "radius" not in columns:
         return None
