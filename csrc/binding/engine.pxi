@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 cimport engine.exchange as exchange
 cimport engine.remap as remap
 cimport engine.state as core
-from engine.gauges cimport Gauge
+from engine.gauges cimport Gauge, Phase, feed_gauge, resume_gauge, start_gauge
 from engine.history cimport (
     MOST_SAMPLES, Recorder, SURFACE_COLUMNS, TOTAL_COLUMNS, has_room, row_width, write_row)
 from engine.implicit_state cimport Control
@@ -23,6 +23,17 @@ from stepping.clock cimport Instant, later, now, time_left
 from stepping.dense cimport read_within
 from stepping.driver cimport advance
 from stepping.inspection cimport refresh
+
+
+def read_gauge(const double[::1] t not None, const double[::1] p not None):
+    """The first of these pressures, and the best `Phase` above it."""
+    cdef Gauge gauge
+    cdef Py_ssize_t k
+    require_size(p.shape[0], max(t.shape[0], 1))
+    start_gauge(&gauge, t[0], p[0], p[0])
+    for k in range(1, t.shape[0]):
+        feed_gauge(&gauge, t[k], p[k], 0.0, 1e-9 * abs(p[0]))
+    return gauge.ambient, gauge.best
 
 
 cdef class Engine:
@@ -303,10 +314,16 @@ cdef class Engine:
         else:
             remap.take_gauges(self.idle(), other.idle())
 
+    def resume_gauge(self, Py_ssize_t k, double ambient, Phase phase):
+        require_size(0 <= k < self.idle().setup.probe_count, 1)
+        resume_gauge(&self.engine.gauges[k], ambient, phase)
+
     def set_clock(self, double t, counts):
         cdef core.Memory* memory = &self.idle().memory
         memory.t, memory.t_error = t, 0.0
-        memory.steps, memory.rhs_evaluations, memory.rejected_steps, memory.limited_faces = counts
+        (memory.steps, memory.rhs_evaluations, memory.rejected_steps, memory.limited_faces,
+         self.engine.implicit.control.steps) = counts
+        self.engine.plan.since = t
 
     def add_inflow(self, double mass, double energy):
         cdef double* inflow = self.idle().state + self.engine.inflow

@@ -87,3 +87,12 @@ cdef inline void start_gauge(Gauge* gauge, double t, double p, double ambient) n
     gauge.ambient = ambient
     gauge.last = Sample(t, 0.0)
     feed_gauge(gauge, t, p, -1.0, 0.0)
+
+
+cdef inline void resume_gauge(Gauge* gauge, double ambient, Phase best) noexcept nogil:
+    """Give a gauge that has just been started its past."""
+    gauge.last.overpressure += gauge.ambient - ambient
+    gauge.ambient, gauge.best = ambient, best
+    if not best.complete:
+        gauge.present = best
+        gauge.rise[0] = Sample(best.arrival, 0.5 * best.peak)

@@ -11,10 +11,12 @@ from ._model._boundaries import (
     Prescribed,
     Wall,
 )
+from ._model._front import Front
 from ._model._layered import Layer, Layered
 from ._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from ._model._problem import Problem
 from ._model._regions import Regions
+from ._output._gauges import Gauge
 from ._output._results import Result, read_result
 from ._run._discretizations import Balanced, Discretization, MethodOne, MethodThree, MethodTwo
 from ._run._solver import Solver
@@ -27,6 +29,8 @@ __all__ = [
     "Balanced",
     "Discretization",
     "FreeSurface",
+    "Front",
+    "Gauge",
     "IdealGas",
     "InputError",
     "Layer",

@@ -106,6 +106,7 @@ def _boundary(entry: Entry) -> Any:
         kind,
         rest,
         {
+            "ambient": _initial,
             "incoming": _signal,
             "pressure": _number_or_signal,
             "radius": partial(_signal, quantity="radius"),

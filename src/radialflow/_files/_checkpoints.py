@@ -19,6 +19,9 @@ from .._model._problem import Problem
 from .._run import _memory
 from .._run._discretizations import Discretization
 from .._run._frames import BYTES_BETWEEN_LOOKS, bytes_to_save, frame_bytes
+from .._model._spec import EndKind
+from .._output._gauges import resume_gauges
+from .._run._snapshots import GAUGES
 from .._run._solver import Saved, Solver
 from .._tables._text import FilePath, source_name
 from ._atomic import require_suffix, require_writable
@@ -111,11 +114,18 @@ def _function_values(solver: Solver) -> dict[str, Array]:
     """What the problem's functions of time give now: all that a file can know about them."""
     spec, values = solver._spec, {}
     sources = spec.ends[0].signal, spec.ends[1].signal, spec.drive.signal if spec.drive else None
-    for name, source, overridden in zip(_FUNCTIONS, sources, solver._engine.host_set, strict=True):
+    places = [*(_where(solver, side) for side in range(2)), solver.t]
+    for name, source, at, overridden in zip(_FUNCTIONS, sources, places, solver._engine.host_set, strict=True):
         if source and source.function and source.table is None and not overridden:
             with suppress(Exception):  # a faulty function may be the very reason for this save
-                values[name] = np.array(source.function(solver.t)[: source.channels], np.float64)
+                values[name] = np.array(source.function(at)[: source.channels], np.float64)
     return values
+
+
+def _where(solver: Solver, side: int) -> float:
+    """The argument of an end's function: the time, or a front's radius."""
+    is_front = solver._spec.ends[side].kind == EndKind.FRONT
+    return solver._engine.surfaces[-side][0] if is_front else solver.t
 
 
 def load_solver(
@@ -161,6 +171,8 @@ def load_solver(
         )
     except InputError as error:
         raise InputError(f"{path} cannot be continued: {error}") from None
+    if GAUGES not in snapshot.extras:
+        resume_gauges(solver._engine, solver._spec.probes, result.gauges)
     _require_same_functions(solver, functions, path)
     warn_of_missing_frames(path, left_out)
     solver._frames.lost = left_out + unread

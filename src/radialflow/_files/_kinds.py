@@ -20,6 +20,7 @@ from .._model._boundaries import (
     Prescribed,
     Wall,
 )
+from .._model._front import Front
 from .._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
 from .._run._discretizations import Balanced, MethodOne, MethodThree, MethodTwo
 
@@ -37,6 +38,7 @@ BOUNDARIES: dict[str, type] = {
     "non-reflecting": NonReflecting,
     "moving-wall": MovingWall,
     "free-surface": FreeSurface,
+    "front": Front,
     "prescribed": Prescribed,
 }
 EQUATIONS_OF_STATE: dict[str, type] = {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, fields
+from dataclasses import MISSING, asdict, fields, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from .._base._errors import InputError
 from .._base._types import Array
 from .._base._warn import warn
 from .._model._fields import NAMES
+from .._output._gauges import Gauge, gauges_from_history
 from .._output._history import SERIES, TOTALS, History, Stats, Totals
 from .._output._results import Frame, Result
 from .._run._settings import Numerics, numerics_of
@@ -23,7 +24,7 @@ from ._csv import CSV_SUFFIXES, layer_cells, save_profile
 from ._describe import describe_problem, describe_solver, python_part
 from ._entries import Description, Entry, Key, dotted
 from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_groups, write_groups
-from ._version import LATER_KEYS
+from ._version import LATER_KEYS, SETTINGS_OF_FORMAT_1
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
 _TOTALS = [total.name for total in fields(Totals) if total.name != "layer_masses"]
@@ -79,6 +80,8 @@ def result_groups(result: Result, frames_left_out: int = 0) -> dict[str, Group]:
     groups = {ROOT: Group(attributes, state), "history": _history_group(result.history)}
     if result.frames:
         groups["frames"] = _frames_group(result.frames)
+    if result.gauges:
+        groups["gauges"] = _gauges_group(result.gauges)
     if tables.variables:
         groups["tables"] = tables
     return groups
@@ -110,6 +113,17 @@ def _history_group(history: History) -> Group:
     return Group(variables=variables)
 
 
+def _gauges_group(gauges: tuple[Gauge, ...]) -> Group:
+    columns = {f.name.lstrip("_"): [getattr(g, f.name) for g in gauges] for f in fields(Gauge)}
+    return Group(variables={n: Variable(("radius",), np.array(c, float)) for n, c in columns.items()})
+
+
+def _gauges(arrays: Mapping[str, Array]) -> tuple[Gauge, ...]:
+    columns = [_shaped(arrays, f.name.lstrip("_"), arrays["radius"].shape) for f in fields(Gauge)]
+    gauges = (Gauge(*row) for row in np.transpose(columns).tolist())
+    return tuple(replace(gauge, complete=bool(gauge.complete)) for gauge in gauges)
+
+
 def _frames_group(frames: tuple[Frame, ...]) -> Group:
     variables = {
         "t": Variable(("t",), np.array([frame.t for frame in frames])),
@@ -137,6 +151,8 @@ def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> S
         return LATER_KEYS.get(str(table.get("kind")), {}) | table
 
     setup = Entry(json.loads(attributes["setup"], object_hook=completed))
+    if attributes["format_version"] == 1 and setup.has("solver"):
+        setup.value["solver"] |= SETTINGS_OF_FORMAT_1
     buildable = {
         name: entry
         for name, entry in setup.table(("problem", "solver")).items()
@@ -150,10 +166,13 @@ def stored_run(groups: Mapping[str, StoredGroup], with_frames: bool = True) -> S
     # A user may have given the name to a group of their own.
     has_frames = with_frames and ("t" in frames or "radius" in frames)
     columns = layout.columns(groups[ROOT], ())
+    counts = [f for f in fields(Stats) if layout.version > 1 or f.default is MISSING]
+    has_gauges = layout.version > 1 and history.probe_radii.size > 0
     result = Result(
         **vars(layout.frame(float(attributes["t"]), state["r"], columns)),
         totals=Totals(**totals, layer_masses=tuple(history.layer_masses[-1].tolist())),
-        stats=Stats(**{f.name: attributes[f.name] for f in fields(Stats)}),
+        stats=Stats(*(attributes[f.name] for f in counts)),
+        gauges=_gauges(groups["gauges"].arrays) if has_gauges else gauges_from_history(history),
         history=history,
         frames=_frames(groups["frames"], layout) if has_frames else (),
         problem=None if problem is None else build_problem(problem),

@@ -12,6 +12,8 @@ FORMAT_VERSION = 2
 
 LATER_KEYS = {"outflow": {"inflow": True}}
 """For each kind, the keys that format 1 lacks, with the values that it implies."""
+SETTINGS_OF_FORMAT_1 = {"stepping": "explicit", "adapt": False}
+"""Its stored runs go on as they began."""
 
 
 @cache

@@ -25,8 +25,9 @@ class Site(NamedTuple):
     time_scale: Callable[[], float]
     material: Material
     t_end: float | None
-    pressure: Callable[[], float]
-    """Gives the ambient pressure at this end."""
+    position: float
+    state: Callable[[], tuple[float, ...]]
+    """Gives the initial (rho, u, p) at this end."""
     has_layers: bool
     """Whether there are several, each of which must keep its mass."""
 
@@ -154,7 +155,7 @@ class NonReflecting(Boundary):
             _checks.number("far_pressure", self.far_pressure, above=site.material._least_pressure)
         if isinstance(signal, _signals.Table):
             _pressures.warn_if_absolute(
-                signal.values, signal.reference, "incoming", site.pressure()
+                signal.values, signal.reference, "incoming", site.state()[2]
             )
         source = None if signal is None else _signals.pressure_source("incoming", signal)
         return End(EndKind.RECEDING if site.has_layers else self._kind, source, self.far_pressure)

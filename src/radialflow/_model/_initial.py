@@ -27,17 +27,17 @@ class Values:
         return self.values
 
 
-def as_function(initial: Any) -> Any:
+def as_function(initial: Any, name: str = "initial") -> Any:
     """Any form of `initial`, as a function of the radii."""
     if isinstance(initial, tuple | list) and any(isinstance(x, Mapping) for x in initial):
         return Regions(initial)
     if isinstance(initial, Mapping):
-        return Values({key: initial[key] for key in _fields.state_keys("initial", initial)})
+        return Values({key: initial[key] for key in _fields.state_keys(name, initial)})
     if isinstance(initial, tuple | list) or getattr(initial, "ndim", 0) > 0:
         return Values(initial)
     if not callable(initial):
         raise _checks.refusal(
-            "initial",
+            name,
             initial,
             "give a function r -> (rho, u, p), those values, Regions or read_profile(path)",
         )
@@ -70,11 +70,12 @@ class Filling(NamedTuple):
                 initial = initial._of(name, material)
         return cls(name, initial, material, span)
 
-    def pressure_at_end(self, side: int) -> float | None:
+    def state_at_end(self, side: int) -> tuple[float, ...] | None:
         """None if the data have a value for each cell, and so suit the plain grid."""
         r = np.array([self.span[side] + 1e-9 * (self.span[1 - side] - self.span[side])])
         with suppress(Exception):  # `sample` explains it
-            return float(_fields.evaluate(self.name, self.initial, self.material, r)[2][0])
+            state = _fields.evaluate(self.name, self.initial, self.material, r)
+            return tuple(float(part[0]) for part in state)
         return None
 
     def sample(self, r: Array) -> Primitives:

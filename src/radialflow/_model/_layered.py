@@ -150,7 +150,8 @@ class Layered(Problem):
                 return self._spacing(stretch, inner)
             if self.layers[z].stretch is not None:
                 return self._spacing(self.layers[z].stretch, positions[z], f"layers[{z}].stretch")
-            return layer_spacing(self._alpha, fillings, z, count)
+            towards_fronts = self._towards_fronts(z, positions[z], count)
+            return towards_fronts or layer_spacing(self._alpha, fillings, z, count)
 
         zones = []
         for z, (layer, count) in enumerate(zip(self.layers, self._cell_counts(cells), strict=True)):

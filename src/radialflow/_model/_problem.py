@@ -15,11 +15,12 @@ from .._base._errors import InputError
 from .._base._types import Array
 from . import _geometry, _signals
 from ._boundaries import Boundary, MovingWall, NonReflecting, Periodic, Site, Wall
+from ._front import Front
 from ._initial import Filling, as_function
 from ._materials import IdealGas, Material, runnable
 from ._signals import Signal
 from ._sources import SourceTerm, checked_source, summed
-from ._spacing import DEFAULT_CELLS, Spacing, cell_count, given_spacing
+from ._spacing import DEFAULT_CELLS, Spacing, cell_count, front_spacing, given_spacing
 from ._spec import GHOSTS, End, Spec, Zone, zone_slices
 
 
@@ -194,9 +195,10 @@ class Problem:
         """The problem as the core sees it, on the grid that these settings ask for."""
         count = cell_count("cells", DEFAULT_CELLS if cells is None else cells)
         inner, outer = self._end_positions()
-        zone = Zone(
-            count, self.eos, *self._spacing(stretch, inner), summed({"source": self.source})
-        )
+        spacing = self._towards_fronts(0, inner, count) or Spacing()
+        if stretch is not None:
+            spacing = self._spacing(stretch, inner)
+        zone = Zone(count, self.eos, *spacing, summed({"source": self.source}))
         return self._with_ends(Spec(self._alpha, (zone,), (), (inner, outer), self._bare_ends()))
 
     def _end_positions(self) -> tuple[float, float]:
@@ -207,9 +209,13 @@ class Problem:
         """Enough to place the cells, on which the ends' signals may depend."""
         return End(self.inner._kind), End(self.outer._kind)
 
+    def _towards_fronts(self, z: int, inner: float, cells: int) -> Spacing | None:
+        """The grid of zone z, which starts at `inner`, if it has a front."""
+        is_last = z == len(self._fillings()) - 1
+        fronts = z == 0 and isinstance(self.inner, Front), is_last and isinstance(self.outer, Front)
+        return front_spacing(self._alpha, inner, fronts, cells) if any(fronts) else None
+
     def _spacing(self, stretch: Any, inner: float, name: str = "stretch") -> Spacing:
-        if stretch is None:
-            return Spacing()
         if isinstance(self.inner, Periodic) and stretch != 1.0:
             raise _checks.refusal(name, stretch, "Periodic needs a uniform grid")
         return given_spacing(name, stretch, inner)
@@ -224,7 +230,7 @@ class Problem:
             return [[row[cells] for row in rows] for cells in zone_slices(first.cells)]
 
         def end(name: str, z: int, first_ghost: int, outward: int) -> End:
-            material = spec.zones[z].material
+            material, side = spec.zones[z].material, int(outward > 0)
 
             def ghosts() -> Array:
                 return _core.radii(spec, z, first_ghost, GHOSTS)[::outward]
@@ -235,13 +241,14 @@ class Problem:
                     (np.gradient(r) / (np.abs(u) + material.sound_speed(rho, p))).min() / 4
                 )
 
-            def pressure() -> float:
-                return float(first_cells()[z][-1][-1 if outward > 0 else 0])
+            def state() -> tuple[float, ...]:
+                nearest = (float(row[-side]) for row in first_cells()[z][1:])
+                return self._fillings()[z].state_at_end(side) or tuple(nearest)
 
             boundary: Boundary = getattr(self, name)
-            has_layers = len(spec.zones) > 1
+            position, has_layers = spec.positions[-side], len(spec.zones) > 1
             return boundary._end(
-                Site(name, ghosts, time_scale, material, self.t_end, pressure, has_layers)
+                Site(name, ghosts, time_scale, material, self.t_end, position, state, has_layers)
             )
 
         inner = end("inner", 0, -GHOSTS, -1)

@@ -36,16 +36,19 @@ class Table:
     def __iter__(self) -> Any:
         return iter((self.times, _pressures.marked(self.values, self.reference)))
 
-    def require_cover(self, start: float, end: float) -> None:
+    def covers(self, start: float, end: float) -> bool:
         slack = 1e-9 * (self.times[-1] - self.times[0])
-        if self.times[0] <= start + slack and end <= self.times[-1] + slack:
+        return bool(self.times[0] <= start + slack and end <= self.times[-1] + slack)
+
+    def require_cover(self, start: float, end: float) -> None:
+        if self.covers(start, end):
             return
         if self.origin is not None:
             self.origin.require_cover(start, end)
         raise InputError(
             f"{self.name} runs from t = {self.times[0]:g} to {self.times[-1]:g}, but the run needs "
             f"{start:g} to {end:g}: add rows with the true values (those between rows are "
-            "interpolated)" + (", or end the run earlier" if self.times[0] <= start + slack else "")
+            "interpolated)" + (", or end the run earlier" if self.covers(start, self.times[0]) else "")
         )
 
 

@@ -15,6 +15,9 @@ STRONG_JUMP = 10.0
 """The ratio of pressures above which a layer crowds towards its neighbour."""
 CROWDING = 50.0
 """The widest cell over the narrowest, if there are enough cells for that."""
+FRONT_CROWDING = 20.0
+GEOMETRIC_FRONT_CROWDING = 10.0 / 3.0
+"""Less, as the cells at the other end must still hold a cavity's 1/r flow."""
 CROWDING_PER_CELL = 1.2
 
 
@@ -48,8 +51,18 @@ def layer_spacing(alpha: int, fillings: Sequence[Filling], z: int, cells: int) -
     geometric = alpha > 0 and inner > 0.0 and (is_outermost or outer > WIDE_SPAN * inner)
     # A layer that bursts at both ends would gain at one what it loses at the other.
     towards = int(_bursts(fillings, z, 0)) - int(_bursts(fillings, z, 1))
-    ratio = CROWDING_PER_CELL ** min(cells, 100)
-    return Spacing(geometric, min(ratio, CROWDING) ** towards)
+    return Spacing(geometric, _crowding(CROWDING, cells) ** towards)
+
+
+def front_spacing(alpha: int, inner: float, fronts: tuple[bool, bool], cells: int) -> Spacing:
+    """What suits a zone with a front at its inner end, its outer end or both."""
+    geometric = alpha > 0 and inner > 0.0
+    ratio = _crowding(GEOMETRIC_FRONT_CROWDING if geometric else FRONT_CROWDING, cells)
+    return Spacing(geometric, ratio ** (fronts[0] - fronts[1]))
+
+
+def _crowding(most: float, cells: int) -> float:
+    return min(CROWDING_PER_CELL ** min(cells, 100), most)
 
 
 def _bursts(fillings: Sequence[Filling], z: int, side: int) -> bool:
@@ -57,9 +70,9 @@ def _bursts(fillings: Sequence[Filling], z: int, side: int) -> bool:
     beyond = z + 2 * side - 1
     if not 0 <= beyond < len(fillings):
         return False
-    own, other = fillings[z].pressure_at_end(side), fillings[beyond].pressure_at_end(1 - side)
+    own, other = fillings[z].state_at_end(side), fillings[beyond].state_at_end(1 - side)
     if own is None or other is None:
         return False
     # To a liquid or a solid, a drop that is small beside its stiffness is a mere sound wave.
     offset = fillings[z].material._compiled().offset
-    return own + offset > STRONG_JUMP * (other + offset)
+    return own[2] + offset > STRONG_JUMP * (other[2] + offset)

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from .._base._types import Array
 from ._materials import Material
 
@@ -44,6 +46,14 @@ class Stepping(enum.IntEnum):
     EXPLICIT = 0
     IMPLICIT = 1
     AUTO = 2
+
+
+class Adaptation(enum.IntEnum):
+    """As in engine/setup.pxd."""
+
+    NEVER = 0
+    TO_PROBES = 1
+    ALWAYS = 2
 
 
 class Method(NamedTuple):
@@ -135,7 +145,7 @@ class Spec:
     ends: tuple[End, End]
     drive: Drive | None = None
     probes: tuple[float, ...] = ()
-    adapt: int = 0
+    adapt: Adaptation = Adaptation.NEVER
     stepping: Stepping = Stepping.EXPLICIT
     tolerance: float = 1e-6
     signal_spacing: float = 0.0
@@ -163,6 +173,14 @@ class Spec:
     def has_temperature(self) -> bool:
         """In some zone."""
         return any(zone.material._has_temperature() for zone in self.zones)
+
+    @property
+    def has_front(self) -> bool:
+        return any(end.kind == EndKind.FRONT for end in self.ends)
+
+    @property
+    def diffuses(self) -> bool:
+        return any(np.any(part) for zone in self.zones for part in zone.transport)
 
     @property
     def gas_cells(self) -> int | None:

@@ -11,18 +11,20 @@ import numpy as np
 
 from .._base._errors import InputError
 from .._base._types import Array
-from .._model._spec import Spec
+from .._model._spec import EndKind, Spec
 
 TOTALS = ("step", "t", "mass", "momentum", "energy", "mass_in", "energy_in")
 """They begin a row of engine/history.pxd. The zones' masses, the surfaces and the probes follow."""
 WALL = ("radius", "wall_speed", "wall_pressure")
 OUTER_WALL = ("outer_radius", "outer_speed", "outer_pressure")
+FRONT = ("front_radius", "front_speed", "front_pressure")
+INNER_FRONT = tuple(f"inner_{name}" for name in FRONT)
 INTERFACES = ("interfaces", "interface_speeds", "interface_pressures")
 SERIES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(TOTALS, ("t",)),
     **dict.fromkeys(WALL, ("t",)),
     **dict.fromkeys(("gas_pressure", "gas_mass", "liquid_mass"), ("t",)),
-    **dict.fromkeys(OUTER_WALL, ("t",)),
+    **dict.fromkeys((*OUTER_WALL, *FRONT, *INNER_FRONT), ("t",)),
     **dict.fromkeys(INTERFACES, ("t", "interface")),
     "layer_masses": ("t", "layer"),
     "probes": ("t", "probe"),
@@ -51,12 +53,20 @@ class Totals:
 
 @dataclass(frozen=True)
 class Stats:
-    """`rhs_evaluations` includes those of rejected steps; `limited_faces` is summed over stages."""
+    """`steps` counts both kinds.
+
+    `rhs_evaluations` includes those of rejected steps; `limited_faces` is summed over stages.
+    """
 
     steps: int
     rhs_evaluations: int
     rejected_steps: int
     limited_faces: int
+    implicit_steps: int = 0
+
+    @property
+    def explicit_steps(self) -> int:
+        return self.steps - self.implicit_steps
 
 
 class WallState(NamedTuple):
@@ -74,7 +84,8 @@ class History(Mapping[str, Array]):
     Every history has `step`, `t`, `mass`, `momentum`, `energy`, `mass_in` and `energy_in`. A moving
     wall or a free surface adds `radius`, `wall_speed` and `wall_pressure`, and a second one
     `outer_radius`, `outer_speed` and `outer_pressure`. A bubble has the first three,
-    `gas_pressure`, `gas_mass` and `liquid_mass`.
+    `gas_pressure`, `gas_mass` and `liquid_mass`. A front adds `front_radius`, `front_speed` and
+    `front_pressure` (just behind it); of two, the inner one's names begin with `inner_`.
 
     `layer_masses` has a column for each layer; `interfaces` (their radii), `interface_speeds` and
     `interface_pressures` (just outside) one for each interface; and `probes` one of pressures for
@@ -135,7 +146,10 @@ def _columns(spec: Spec) -> dict[str, int | slice]:
     walls = [side * zones for side, end in enumerate(spec.ends) if end.is_wall]
     if spec.gas_cells is not None:
         walls = [1]
-    for names, k in zip((WALL, OUTER_WALL), walls, strict=False):
+    fronts = [side * zones for side in (1, 0) if spec.ends[side].kind == EndKind.FRONT]
+    for names, k in chain(
+        zip((WALL, OUTER_WALL), walls, strict=False), zip((FRONT, INNER_FRONT), fronts, strict=False)
+    ):
         columns |= zip(names, wall(k), strict=True)
     if spec.gas_cells is not None:
         columns["gas_pressure"] = surface(1, _INNER_PRESSURE)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from .._base._types import Array
 from .._model._problem import Problem
 from .._model._spec import zone_slices
+from ._gauges import Gauge
 from ._history import History, Stats, Totals
 
 if TYPE_CHECKING:
@@ -102,6 +103,8 @@ class Result(Frame):
     stats: Stats
     history: History
     frames: tuple[Frame, ...] = ()
+    gauges: tuple[Gauge, ...] = ()
+    """One for each probe."""
     problem: Problem | None = None
     """For the exact solution in plots. Pickling drops a problem that cannot be pickled."""
     _numerics: object = None

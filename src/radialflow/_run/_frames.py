@@ -30,26 +30,31 @@ def frame_bytes(cells: int, fields: int) -> int:
     return 8 * cells * (1 + fields) + OBJECT_BYTES
 
 
-def take_frame(engine: _core.Engine, spec: Spec) -> Frame:
-    r = np.empty(sum(spec.cells))
-    engine.centres(r)
+def take_frame(engine: _core.Engine, spec: Spec, t: float | None = None) -> Frame:
+    """Of the present, or of a time within the latest implicit step."""
     if spec.is_scalar:
-        phi = np.empty_like(r)
+        r, phi = np.empty((2, spec.cells[0]))
+        engine.centres(r)
         engine.get_vector(phi)
         return Frame(engine.t, r, {"phi": phi})
-    rows = np.empty((3, r.size))
-    engine.get_primitives(*rows)
-    fields, by_layer = dict(zip(NAMES, rows, strict=True)), {}
+    count = 4 + spec.has_temperature
+    if t is None:
+        t, rows = engine.t, np.empty((count, sum(spec.cells)))
+        engine.centres(rows[0])
+        engine.get_primitives(*rows[1:4])
+        if spec.has_temperature:
+            engine.get_temperatures(rows[4])
+    else:
+        rows = engine.flow_at(t)[:count].copy()
+    fields, by_layer = dict(zip(NAMES, rows[1:4], strict=True)), {}
     if spec.has_temperature:
-        engine.get_temperatures(T := np.empty_like(r))
         # The core gives NaN for a material that has none, and in the holes of a table.
-        zones = enumerate(zone_slices(spec.cells))
+        T, zones = rows[4], enumerate(zone_slices(spec.cells))
         by_layer = {z: T[cells] for z, cells in zones if np.isfinite(T[cells]).all()}
         if len(by_layer) == len(spec.zones):
             fields["T"], by_layer = T, {}
-    return Frame(
-        engine.t, r, fields, spec.gas_cells, spec.cells if spec.interfaces else (), by_layer
-    )
+    layer_cells = spec.cells if spec.interfaces else ()
+    return Frame(t, rows[0], fields, spec.gas_cells, layer_cells, by_layer)
 
 
 class FrameKeeper:

@@ -97,7 +97,9 @@ class Host:
 
     @property
     def stats(self) -> Stats:
-        return Stats(*self._engine.counts)
+        steps, evaluations, rejected, limited = self._engine.counts
+        implicit, implicit_rejected, _ = self._engine.implicit_counts
+        return Stats(steps, evaluations, rejected + implicit_rejected, limited, implicit)
 
     @property
     def instruction_set(self) -> str:
@@ -109,7 +111,7 @@ class Host:
 
     @exclusive
     def stable_step(self) -> float:
-        """The length of the next step, as `cfl` and `dt` limit it."""
+        """The length of the next explicit step, as `cfl` and `dt` limit it."""
         return self._refusing("the state", self._engine.refresh)
 
     def centres(self, out: Array | None = None) -> Array:
@@ -233,7 +235,7 @@ class Host:
         if vector[-1] != self._marks[1]:
             raise InputError(
                 "snapshot is not usable, as it comes from another set-up: give a snapshot of a "
-                "solver with the same problem, method, cells, stretch, cfl and dt"
+                "solver with the same problem, method, cells and other settings"
             )
         self._refusing("snapshot", self._engine.restore, vector[:-2])
         self._forget_the_future()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from .._base import _checks, _core
 from .._base._errors import InputError
 from .._base._types import Array
 from .._model._problem import Problem
-from .._model._spec import EndKind, Spec
+from .._model._spec import Adaptation, EndKind, Spec, zone_slices
+from .._output._gauges import resume_gauges
 from .._output._history import TOTALS
 from .._output._results import Result
 from .._remap import Grid, cell_ends, transfer
@@ -82,19 +83,18 @@ def setup_of(
 
 def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:
     """Put a result in an engine that has its cells. May raise the core's `Failure`."""
-    if spec.moves:
+    adapts = spec.adapt != Adaptation.NEVER
+    if spec.moves or adapts:
         _find_ends(engine, spec, result.r)
     centres = np.empty(sum(spec.cells))
     engine.centres(centres)
-    is_elsewhere = ~(np.abs(centres - result.r) <= 1e-6 * np.gradient(centres))
+    slack = 0.05 if adapts else 1e-6  # a result holds the centres of a grid, but not its faces
+    is_elsewhere = ~(np.abs(centres - result.r) <= slack * np.gradient(centres))
     if is_elsewhere.any() or spec.is_scalar != ("phi" in result.fields):
         raise InputError(
             "the result's cells are not those of this problem: give the problem that it came from"
         )
-    stats = result.stats
-    engine.set_clock(
-        result.t, (stats.steps, stats.rhs_evaluations, stats.rejected_steps, stats.limited_faces)
-    )
+    engine.set_clock(result.t, astuple(result.stats))
     engine.add_inflow(result.totals.mass_in, result.totals.energy_in)
     rows = [np.ascontiguousarray(row) for row in result.fields.values()]
     if spec.is_scalar:
@@ -105,6 +105,7 @@ def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:
         engine.set_primitives(rows[0], rows[1], rows[2], False)
     engine.infer_far_drifts()
     engine.take_gauges(None)
+    resume_gauges(engine, spec.probes, result.gauges)
 
 
 def _find_ends(engine: _core.Engine, spec: Spec, centres: Array) -> None:
@@ -120,6 +121,9 @@ def _find_ends(engine: _core.Engine, spec: Spec, centres: Array) -> None:
     wanted, found = ends_of(centres), np.empty_like(centres)
     positions = np.where(can_move, wanted, spec.positions)
     for _ in range(12):
+        engine.move_ends(positions)
+        for z, cells in enumerate(zone_slices(spec.cells)):
+            engine.follow_centres(z, np.ascontiguousarray(centres[cells]))
         engine.move_ends(positions)
         engine.centres(found)
         positions = positions + can_move * (wanted - ends_of(found))

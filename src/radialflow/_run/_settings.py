@@ -12,11 +12,15 @@ from .._base import _checks
 from .._base._errors import InputError
 from .._base._types import Array
 from .._model._problem import Problem
-from .._model._spec import EndKind, Scheme, Spec
+from .._model._spec import Adaptation, EndKind, Scheme, Spec, Stepping
 from .._output._results import Result
 from ._discretizations import Discretization
 
 LARGEST_CFL = 1.0
+DEFAULT_TOLERANCE = 1e-6
+TOLERANCES = (1e-12, 1e-2)
+SIGNAL_LOOKS = 32768
+"""At least so many times in a run, long steps look at a signal that is a function."""
 AUTOMATIC_HISTORY_ROWS = 65536
 AUTOMATIC_FRAMES = 200
 AUTOMATIC_FRAME_CELLS = 1_000_000
@@ -34,6 +38,9 @@ class Settings:
     history: bool | int | None = None
     probes: Any = ()
     frames: Any = None
+    stepping: str | None = None
+    tolerance: float | None = None
+    adapt: bool | None = None
 
     def spec(self, problem: Problem, discretization: Discretization) -> Spec:
         if not discretization._is_compiled:
@@ -46,8 +53,42 @@ class Settings:
             cfl=self._cfl(),
             longest_step=0.0 if self.dt is None else _checks.positive("dt", self.dt),
         )
+        spec = replace(
+            spec,
+            stepping=self._stepping(spec),
+            tolerance=self._tolerance(),
+            signal_spacing=(problem.t_end or 0.0) / SIGNAL_LOOKS,
+            adapt=self._adaptation(spec),
+        )
         _require_support(spec, discretization, type(problem).__name__)
         return spec
+
+    def _stepping(self, spec: Spec) -> Stepping:
+        if self.stepping is None:
+            return Stepping.AUTO if spec.drive is not None or spec.diffuses else Stepping.EXPLICIT
+        name = _checks.choice("stepping", self.stepping, ("auto", "explicit", "implicit"))
+        if spec.is_scalar and name != "explicit":
+            raise _checks.refusal("stepping", name, "advection has no slow flow; leave it out")
+        return Stepping[name.upper()]
+
+    def _tolerance(self) -> float:
+        if self.tolerance is None:
+            return DEFAULT_TOLERANCE
+        tolerance = _checks.positive("tolerance", self.tolerance)
+        if not TOLERANCES[0] <= tolerance <= TOLERANCES[1]:
+            cure = "give a relative error from {:g} to {:g}".format(*TOLERANCES)
+            raise _checks.refusal("tolerance", tolerance, cure)
+        return tolerance
+
+    def _adaptation(self, spec: Spec) -> Adaptation:
+        if self.adapt is None:
+            follows = spec.probes and (spec.drive is not None or spec.has_front)
+            return Adaptation.TO_PROBES if follows else Adaptation.NEVER
+        if not isinstance(self.adapt, bool | np.bool_):
+            raise _checks.refusal("adapt", self.adapt, "give True, False or None")
+        if self.adapt and (spec.is_scalar or spec.ends[0].kind == EndKind.PERIODIC):
+            raise _checks.refusal("adapt", True, "advection and Periodic need a uniform grid")
+        return Adaptation.ALWAYS if self.adapt else Adaptation.NEVER
 
     def _cfl(self) -> float:
         cfl = 0.0 if self.cfl is None else _checks.positive("cfl", self.cfl)
@@ -128,6 +169,10 @@ def _require_support(spec: Spec, discretization: Discretization, problem_name: s
         (len(spec.zones) > 1, problem_name),
         (EndKind.MOVING_WALL in kinds, "MovingWall"),
         (EndKind.FREE_SURFACE in kinds, "FreeSurface"),
+        (spec.has_front, "Front"),
+        (spec.adapt != Adaptation.NEVER, "adapt"),
+        (spec.diffuses, "conductivity or viscosity"),
+        (spec.stepping != Stepping.EXPLICIT, "implicit steps (stepping)"),
         (spec.zones[0].geometric or spec.zones[0].stretch != 1.0, "a stretched grid (stretch)"),
         (EndKind.NON_REFLECTING in kinds and not compiled, "NonReflecting"),
     ):

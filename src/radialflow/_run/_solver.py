@@ -20,6 +20,8 @@ from .._base._types import Array
 from .._base._warn import warn
 from .._model._problem import Problem
 from .._model._signals import Signal, Table
+from .._model._spec import Adaptation, Stepping
+from .._output._gauges import Gauge, doubt_about, gauges_of
 from .._output._history import History, history_of, rows_of
 from .._output._results import Frame, Result
 from . import _restarting
@@ -64,6 +66,11 @@ class Solver(Host):
     probes: radii at which the history records the pressure.
     frames: times to land on and keep the whole flow at; or a number of frames, evenly spread up to
         `t_end`, that leave the steps as they are. Several layers keep 200 by default.
+    stepping: "explicit", "implicit", or "auto" for whichever is the faster at each time. The
+        default is "auto" for a bubble and wherever something diffuses, and else "explicit".
+    tolerance: the relative error of an implicit step (1e-6).
+    adapt: whether the cells follow shocks, pulses and contacts. By default they do for a bubble or
+        a `Front`, while a wave has a probe still to reach.
     """
 
     def __init__(
@@ -78,11 +85,14 @@ class Solver(Host):
         history: bool | int | None = None,
         probes: ArrayLike = (),
         frames: ArrayLike | None = None,
+        stepping: str | None = None,
+        tolerance: float | None = None,
+        adapt: bool | None = None,
     ) -> None:
         self._build(
             problem,
             Balanced() if discretization is None else discretization,
-            Settings(cells, cfl, dt, stretch, history, probes, frames),
+            Settings(cells, cfl, dt, stretch, history, probes, frames, stepping, tolerance, adapt),
         )
         for warning in self._set_initial_state():
             warn(warning)
@@ -262,13 +272,14 @@ class Solver(Host):
 
     @exclusive
     def step(self, dt: float | None = None) -> float:
-        """Take one stable step, or advance by exactly `dt`, and return the time advanced.
+        """Take one stable, explicit step, or advance by exactly `dt`, and return the time advanced.
 
         A `dt` longer than `stable_step()` is covered in several steps.
         """
         start, t_end = self.t, self._problem.t_end
         if dt is None:
-            self._advance((t_end if t_end is not None and start < t_end else 1e308, 0.0), steps=1)
+            limit = t_end if t_end is not None and start < t_end else 1e308
+            self._advance((limit, 0.0), steps=1, explicit=True)
         else:
             dt = _checks.positive("dt", dt)
             self._advance(self._engine.instant_after(dt))
@@ -321,6 +332,9 @@ class Solver(Host):
                 f"the callback took the solver past until = {end:g}, so the result is at t = "
                 f"{self.t:g}: to end on time, let it advance no further than that"
             )
+        fresh = (gauge for gauge in self._gauges() if gauge.arrival + gauge.duration > start)
+        if doubt := doubt_about(fresh, self._spec.adapt != Adaptation.NEVER):
+            warn(doubt)
         return self.result()
 
     def _run_to(
@@ -372,9 +386,13 @@ class Solver(Host):
             stats=self.stats,
             history=history_of(self._history_rows(), self._spec),
             frames=tuple(self._frames.kept),
+            gauges=self._gauges(),
             problem=self._problem,
             _numerics=Numerics(self._discretization, self._settings),
         )
+
+    def _gauges(self) -> tuple[Gauge, ...]:
+        return gauges_of(self._spec.probes, self._engine.gauges)
 
     def _history_rows(self) -> Array:
         rows, _ = self._engine.history()
@@ -401,26 +419,37 @@ class Solver(Host):
             if isinstance(signal, Table):
                 signal.require_cover(start, end)
 
+    def _end_of_tables(self, target: float) -> float:
+        """Where a long step towards the target must stop, for want of a signal beyond."""
+        tables = (s for s in self._followed_signals() if isinstance(s, Table))
+        return min((s.times[-1] for s in tables if not s.covers(self.t, target)), default=math.inf)
+
     def _advance(
         self,
         target: tuple[float, float],
         steps: float = math.inf,
         look: Callable[[], None] | None = None,
+        explicit: bool = False,
     ) -> bool:
         """Take up to `steps` steps towards a time and its rounding error. True on arrival."""
         engine = self._engine
         last_step = engine.counts[0] + steps
         try:
             step = engine.refresh()
-            if any(self._signals):
-                self._require_signals(self.t, min(target[0], self.t + step * steps))
+            may_leap = not explicit and self._spec.stepping != Stepping.EXPLICIT
             while True:
+                stop = math.inf
+                if any(self._signals):
+                    left = last_step - engine.counts[0]
+                    self._require_signals(self.t, min(target[0], self.t + step * left))
+                    stop = self._end_of_tables(target[0]) if may_leap else stop
                 # Ctrl-C may have come between a step and its frame.
                 self._keep_due_frame()
-                landing = self._frames.lands and self._frames.due < target[0]
+                stop = min(stop, self._frames.due) if self._frames.lands else stop
+                landing = stop < target[0]
                 count = int(min(last_step - engine.counts[0], self._steps_per_call))
-                aim = (self._frames.due, 0.0) if landing else target
-                arrived = engine.advance(*aim, count, self._frames.due) and not landing
+                aim = (stop, 0.0) if landing else target
+                arrived = engine.advance(*aim, count, self._frames.due, explicit) and not landing
                 self._keep_due_frame()
                 if look is not None:
                     look()
@@ -438,6 +467,7 @@ class Solver(Host):
         return error
 
     def _keep_due_frame(self) -> None:
-        if self.t >= self._frames.due:
+        while (due := self._frames.due) <= self.t:
             self._frames.require_room_for_next()
-            self._frames.keep([take_frame(self._engine, self._spec)])
+            is_within = self._engine.dense_since <= due < self.t
+            self._frames.keep([take_frame(self._engine, self._spec, due if is_within else None)])
