@@ -16,11 +16,11 @@ from .._base._errors import InputError
 from .._base._types import Array
 from .._base._warn import warn
 from .._model._problem import Problem
+from .._model._spec import EndKind
+from .._output._gauges import resume_gauges
 from .._run import _memory
 from .._run._discretizations import Discretization
 from .._run._frames import BYTES_BETWEEN_LOOKS, bytes_to_save, frame_bytes
-from .._model._spec import EndKind
-from .._output._gauges import resume_gauges
 from .._run._snapshots import GAUGES
 from .._run._solver import Saved, Solver
 from .._tables._text import FilePath, source_name
@@ -115,7 +115,9 @@ def _function_values(solver: Solver) -> dict[str, Array]:
     spec, values = solver._spec, {}
     sources = spec.ends[0].signal, spec.ends[1].signal, spec.drive.signal if spec.drive else None
     places = [*(_where(solver, side) for side in range(2)), solver.t]
-    for name, source, at, overridden in zip(_FUNCTIONS, sources, places, solver._engine.host_set, strict=True):
+    for name, source, at, overridden in zip(
+        _FUNCTIONS, sources, places, solver._engine.host_set, strict=True
+    ):
         if source and source.function and source.table is None and not overridden:
             with suppress(Exception):  # a faulty function may be the very reason for this save
                 values[name] = np.array(source.function(at)[: source.channels], np.float64)

@@ -115,7 +115,9 @@ def _history_group(history: History) -> Group:
 
 def _gauges_group(gauges: tuple[Gauge, ...]) -> Group:
     columns = {f.name.lstrip("_"): [getattr(g, f.name) for g in gauges] for f in fields(Gauge)}
-    return Group(variables={n: Variable(("radius",), np.array(c, float)) for n, c in columns.items()})
+    return Group(
+        variables={n: Variable(("radius",), np.array(c, float)) for n, c in columns.items()}
+    )
 
 
 def _gauges(arrays: Mapping[str, Array]) -> tuple[Gauge, ...]:

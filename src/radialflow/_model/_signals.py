@@ -48,7 +48,8 @@ class Table:
         raise InputError(
             f"{self.name} runs from t = {self.times[0]:g} to {self.times[-1]:g}, but the run needs "
             f"{start:g} to {end:g}: add rows with the true values (those between rows are "
-            "interpolated)" + (", or end the run earlier" if self.covers(start, self.times[0]) else "")
+            "interpolated)"
+            + (", or end the run earlier" if self.covers(start, self.times[0]) else "")
         )
 
 

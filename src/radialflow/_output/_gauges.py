@@ -53,7 +53,9 @@ def gauges_of(
         Gauge(
             radius,
             ambient,
-            *(phase[name] for name in ("arrival", "peak", "peak_time")),
+            phase["arrival"],
+            phase["peak"],
+            phase["peak_time"],
             phase["end"] - phase["arrival"],
             phase["impulse"],
             bool(phase["complete"]),

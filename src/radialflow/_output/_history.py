@@ -148,7 +148,8 @@ def _columns(spec: Spec) -> dict[str, int | slice]:
         walls = [1]
     fronts = [side * zones for side in (1, 0) if spec.ends[side].kind == EndKind.FRONT]
     for names, k in chain(
-        zip((WALL, OUTER_WALL), walls, strict=False), zip((FRONT, INNER_FRONT), fronts, strict=False)
+        zip((WALL, OUTER_WALL), walls, strict=False),
+        zip((FRONT, INNER_FRONT), fronts, strict=False),
     ):
         columns |= zip(names, wall(k), strict=True)
     if spec.gas_cells is not None:
