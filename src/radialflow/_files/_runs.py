@@ -123,7 +123,7 @@ def _gauges_group(gauges: tuple[Gauge, ...]) -> Group:
 def _gauges(arrays: Mapping[str, Array]) -> tuple[Gauge, ...]:
     columns = [_shaped(arrays, f.name.lstrip("_"), arrays["radius"].shape) for f in fields(Gauge)]
     gauges = (Gauge(*row) for row in np.transpose(columns).tolist())
-    return tuple(replace(gauge, complete=bool(gauge.complete)) for gauge in gauges)
+    return tuple(replace(g, complete=bool(g.complete), resolved=bool(g.resolved)) for g in gauges)
 
 
 def _frames_group(frames: tuple[Frame, ...]) -> Group:

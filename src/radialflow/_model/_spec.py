@@ -175,6 +175,10 @@ class Spec:
         return any(zone.material._has_temperature() for zone in self.zones)
 
     @property
+    def adapts(self) -> bool:
+        return self.adapt != Adaptation.NEVER
+
+    @property
     def has_front(self) -> bool:
         return any(end.kind == EndKind.FRONT for end in self.ends)
 

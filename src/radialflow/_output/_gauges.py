@@ -13,8 +13,10 @@ from ._history import History
 
 SMOOTH_RISE = 4.0
 """The cells in which a pulse must rise from half its peak to be resolved, if it is no shock."""
-LARGEST_DROP = 0.15
-"""Of a shock's peak, within the six cells behind it. Smearing costs it about a quarter of that."""
+LOSS_PER_DROP = {False: 0.4, True: 0.2}
+"""What smearing takes off a shock's peak, over the drop in the six cells behind it. It is measured
+on blasts and bubbles, and is less where the grid adapts."""
+LARGEST_LOSS = 0.035
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,8 @@ class Gauge:
 
     `peak` is the overpressure above `ambient`, and `arrival` the time at which half of it was
     reached. `duration` and `impulse` run to the end of the phase if it is `complete`, and else to
-    the present. Before any wave, `arrival` and `peak_time` are infinite and the rest 0.
+    the present. Before any wave, `arrival` and `peak_time` are infinite and the rest 0. A peak
+    that passed in too few cells to be trusted is not `resolved`.
     """
 
     radius: float
@@ -34,19 +37,19 @@ class Gauge:
     duration: float = 0.0
     impulse: float = 0.0
     complete: bool = False
+    resolved: bool = True
     _cell_time: float = field(default=0.0, repr=False)
     _drop: float = field(default=0.0, repr=False)
 
-    @property
-    def resolved(self) -> bool:
-        """False if the peak passed in too few cells to be trusted."""
-        rise = self.peak_time - self.arrival
-        is_abrupt = self._cell_time > 0.0 and rise < SMOOTH_RISE * self._cell_time
-        return not (is_abrupt and self._drop > LARGEST_DROP)
+
+def _is_resolved(phase: Mapping[str, float], adapts: bool) -> bool:
+    rise = phase["peak_time"] - phase["arrival"]
+    is_captured_shock = phase["cell_time"] > 0.0 and rise < SMOOTH_RISE * phase["cell_time"]
+    return not (is_captured_shock and LOSS_PER_DROP[adapts] * phase["drop"] > LARGEST_LOSS)
 
 
 def gauges_of(
-    radii: Iterable[float], phases: Iterable[tuple[float, Mapping[str, float]]]
+    radii: Iterable[float], phases: Iterable[tuple[float, Mapping[str, float]]], adapts: bool
 ) -> tuple[Gauge, ...]:
     """From the core's ambient pressures and `Phase`s, in engine/gauges.pxd."""
     return tuple(
@@ -59,6 +62,7 @@ def gauges_of(
             phase["end"] - phase["arrival"],
             phase["impulse"],
             bool(phase["complete"]),
+            _is_resolved(phase, adapts),
             phase["cell_time"],
             phase["drop"],
         )
@@ -72,7 +76,7 @@ def gauges_from_history(history: History) -> tuple[Gauge, ...]:
     """For a run that was stored without them."""
     series = history.probes.T if history.probe_radii.size else ()
     phases = (_core.read_gauge(history.t, np.ascontiguousarray(p)) for p in series)
-    return gauges_of(history.probe_radii.tolist(), phases)
+    return gauges_of(history.probe_radii.tolist(), phases, False)
 
 
 def resume_gauges(engine: _core.Engine, radii: Iterable[float], gauges: Iterable[Gauge]) -> None:

@@ -10,7 +10,7 @@ from .._base import _checks, _core
 from .._base._errors import InputError
 from .._base._types import Array
 from .._model._problem import Problem
-from .._model._spec import Adaptation, EndKind, Spec, zone_slices
+from .._model._spec import EndKind, Spec, zone_slices
 from .._output._gauges import resume_gauges
 from .._output._history import TOTALS
 from .._output._results import Result
@@ -83,12 +83,11 @@ def setup_of(
 
 def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:
     """Put a result in an engine that has its cells. May raise the core's `Failure`."""
-    adapts = spec.adapt != Adaptation.NEVER
-    if spec.moves or adapts:
+    if spec.moves or spec.adapts:
         _find_ends(engine, spec, result.r)
     centres = np.empty(sum(spec.cells))
     engine.centres(centres)
-    slack = 0.05 if adapts else 1e-6  # a result holds the centres of a grid, but not its faces
+    slack = 0.05 if spec.adapts else 1e-6  # a result holds a grid's centres, but not its faces
     is_elsewhere = ~(np.abs(centres - result.r) <= slack * np.gradient(centres))
     if is_elsewhere.any() or spec.is_scalar != ("phi" in result.fields):
         raise InputError(

@@ -170,7 +170,7 @@ def _require_support(spec: Spec, discretization: Discretization, problem_name: s
         (EndKind.MOVING_WALL in kinds, "MovingWall"),
         (EndKind.FREE_SURFACE in kinds, "FreeSurface"),
         (spec.has_front, "Front"),
-        (spec.adapt != Adaptation.NEVER, "adapt"),
+        (spec.adapts, "adapt"),
         (spec.diffuses, "conductivity or viscosity"),
         (spec.stepping != Stepping.EXPLICIT, "implicit steps (stepping)"),
         (spec.zones[0].geometric or spec.zones[0].stretch != 1.0, "a stretched grid (stretch)"),

@@ -20,7 +20,7 @@ from .._base._types import Array
 from .._base._warn import warn
 from .._model._problem import Problem
 from .._model._signals import Signal, Table
-from .._model._spec import Adaptation, Stepping
+from .._model._spec import Stepping
 from .._output._gauges import Gauge, doubt_about, gauges_of
 from .._output._history import History, history_of, rows_of
 from .._output._results import Frame, Result
@@ -333,7 +333,7 @@ class Solver(Host):
                 f"{self.t:g}: to end on time, let it advance no further than that"
             )
         fresh = (gauge for gauge in self._gauges() if gauge.arrival + gauge.duration > start)
-        if doubt := doubt_about(fresh, self._spec.adapt != Adaptation.NEVER):
+        if doubt := doubt_about(fresh, self._spec.adapts):
             warn(doubt)
         return self.result()
 
@@ -392,7 +392,7 @@ class Solver(Host):
         )
 
     def _gauges(self) -> tuple[Gauge, ...]:
-        return gauges_of(self._spec.probes, self._engine.gauges)
+        return gauges_of(self._spec.probes, self._engine.gauges, self._spec.adapts)
 
     def _history_rows(self) -> Array:
         rows, _ = self._engine.history()
