@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 from .._base import _checks
 from .._base._errors import SolverError
 from .._base._types import Array
+from .._model._coating import Coating, checked_coating
 from ._range import out_of_range
 
 _TOLERANCE = 1e-11
@@ -40,18 +41,25 @@ def keller_miksis(
     sound_speed: float,
     surface_tension: float = 0.0,
     viscosity: float = 0.0,
+    vapour_pressure: float = 0.0,
+    coating: Coating | None = None,
+    shear_modulus: float = 0.0,
+    covolume: float = 0.0,
+    gas_density: float | None = None,
 ) -> tuple[Array, Array]:
     """(R, dR/dt) at the times `t` of a spherical bubble that is at rest at t = 0.
 
     The gas starts at `radius` and `gas_pressure` and is polytropic with exponent `gamma`.
     `far_pressure`, a number or a function of time, is the pressure at the bubble's place in its
     absence. It may jump, and a pulse in it is seen if it lasts as long as the local spacing of `t`.
-    `viscosity` is the liquid's dynamic viscosity.
+    `viscosity` is the liquid's dynamic viscosity. `vapour_pressure`, `coating` and `shear_modulus`
+    are as in `Bubble`. A `covolume`, per mass as in `NASG`, needs the initial `gas_density`.
     """
     from scipy.integrate import solve_ivp
 
     requested = _checks.finite_array("t", t)
     _checks.number("t", requested.min(initial=0.0), at_least=0.0)
+    surface_tension = _checks.number("surface_tension", surface_tension, at_least=0.0)
     bubble = _Bubble(
         _checks.positive("radius", radius),
         _checks.positive("gas_pressure", gas_pressure),
@@ -59,8 +67,12 @@ def keller_miksis(
         _checks.number("gamma", gamma, at_least=1.0),
         _checks.positive("liquid_density", liquid_density),
         _checks.positive("sound_speed", sound_speed),
-        _checks.number("surface_tension", surface_tension, at_least=0.0),
+        surface_tension,
         _checks.number("viscosity", viscosity, at_least=0.0),
+        _checks.number("vapour_pressure", vapour_pressure, at_least=0.0),
+        checked_coating(coating, surface_tension),
+        _checks.number("shear_modulus", shear_modulus, at_least=0.0),
+        _core_share(covolume, gas_density),
     )
     times = np.union1d(0.0, requested)
     drive = bubble.static_drive(0.0, bubble.radius)
@@ -68,7 +80,8 @@ def keller_miksis(
     states = [np.array([bubble.radius, -drive / bubble.sound_speed])]
     first_step = 0.01 * bubble.radius / speed_scale if speed_scale else math.inf
     if not (0.0 < first_step < math.inf and np.isfinite(bubble.rates(0.0, states[0])).all()):
-        raise out_of_range(vars(bubble) | {"far_pressure": bubble.far_pressure(0.0)})
+        given = {name: value for name, value in vars(bubble).items() if value}
+        raise out_of_range(given | {"far_pressure": bubble.far_pressure(0.0)})
     rates = _paced(bubble.rates, times)
     for span, max_step in _spans(times, callable(far_pressure)):
         with np.errstate(all="ignore"):  # a trial step that overflows is rejected
@@ -104,14 +117,35 @@ class _Bubble:
     sound_speed: float
     surface_tension: float
     viscosity: float
+    vapour_pressure: float
+    coating: Coating | None
+    shear_modulus: float
+    core_share: float
+    """Of the first volume, which the molecules fill."""
+
+    def tension(self, growth: float) -> float:
+        if self.coating is None:
+            return self.surface_tension
+        elasticity = self.coating.elasticity
+        if not elasticity:
+            return self.coating.initial_tension
+        elastic = (elasticity + self.coating.initial_tension) * growth * growth - elasticity
+        return min(max(elastic, 0.0), self.surface_tension)
 
     def static_drive(self, t: float, radius: float) -> float:
         """H without the viscous stress."""
         try:
-            gas = self.gas_pressure * math.pow(self.radius / radius, 3.0 * self.gamma)
+            compression = math.pow(self.radius / radius, 3.0)
+            room = 1.0 - self.core_share * compression
+            if not room > 0.0:
+                return math.inf
+            gas = self.gas_pressure * math.pow(
+                compression * (1.0 - self.core_share) / room, self.gamma
+            )
         except OverflowError:
-            gas = math.inf
-        wall = gas - 2.0 * self.surface_tension / radius
+            return math.inf
+        wall = gas + self.vapour_pressure - 2.0 * self.tension(radius / self.radius) / radius
+        wall -= 4.0 / 3.0 * self.shear_modulus * (1.0 - compression)
         return (wall - self.far_pressure(t)) / self.liquid_density
 
     def wall(self, t: float, radius: float, impulse: float) -> tuple[float, float]:
@@ -120,7 +154,8 @@ class _Bubble:
             return math.nan, math.nan
         c = self.sound_speed
         drive = self.static_drive(t, radius)
-        drag = 4.0 * self.viscosity / self.liquid_density / radius
+        viscosity = self.viscosity + (self.coating.viscosity / radius if self.coating else 0.0)
+        drag = 4.0 * viscosity / self.liquid_density / radius
         linear, constant = 1.0 + drag / c, impulse + drive / c
         discriminant = linear * linear - 2.0 * constant / c
         if not 0.0 < discriminant < math.inf:
@@ -134,6 +169,19 @@ class _Bubble:
         mach = speed / self.sound_speed
         force = (1.0 + mach) * drive - 0.5 * (3.0 - mach) * speed * speed
         return np.array([speed, force / radius if radius else math.nan])
+
+
+def _core_share(covolume: float, gas_density: float | None) -> float:
+    covolume = _checks.number("covolume", covolume, at_least=0.0)
+    if gas_density is None:
+        if covolume:
+            raise _checks.refusal("gas_density", None, "a covolume needs the gas's first density")
+        return 0.0
+    share = covolume * _checks.positive("gas_density", gas_density)
+    if not share < 1.0:
+        cure = f"give less than 1 / covolume = {1.0 / covolume:g}"
+        raise _checks.refusal("gas_density", gas_density, cure)
+    return share
 
 
 def _checked_pressure(far_pressure: float | Callable[[float], float]) -> Callable[[float], float]:
