@@ -9,6 +9,7 @@ cdef enum Shape:
     EXPONENTIAL
     WIDENING  # these two are odd, as a mirror at the inner end needs
     NARROWING
+    BULGING  # narrow at both ends
 
 cdef struct Stretching:
     # A map from 0 to 1.
@@ -18,10 +19,13 @@ cdef struct Stretching:
 
 
 cdef inline Stretching stretching(double ratio, bint odd) noexcept nogil:
-    """`ratio` is the slope at 1 over that at 0."""
+    """`ratio` is the slope at 1 over that at 0; or, if negative, the ends' over the middle's."""
     cdef double rate
     if fabs(ratio - 1.0) < 1e-6:
         return Stretching(EVEN, 0.0, 1.0)
+    if ratio < 0.0:
+        rate = acosh(1.0 / sqrt(-ratio))
+        return Stretching(BULGING, rate, tanh(rate))
     if not odd:
         return Stretching(EXPONENTIAL, log(ratio), ratio - 1.0)
     if ratio > 1.0:
@@ -34,6 +38,8 @@ cdef inline Stretching stretching(double ratio, bint odd) noexcept nogil:
 cdef inline double stretched(Stretching law, double x) noexcept nogil:
     if law.shape == EVEN:
         return x
+    if law.shape == BULGING:
+        return 0.5 + 0.5 * tanh(law.rate * (2.0 * x - 1.0)) / law.scale
     x *= law.rate
     if law.shape == EXPONENTIAL:
         return expm1(x) / law.scale
@@ -43,6 +49,8 @@ cdef inline double stretched(Stretching law, double x) noexcept nogil:
 cdef inline double unstretched(Stretching law, double y) noexcept nogil:
     if law.shape == EVEN:
         return y
+    if law.shape == BULGING:
+        return 0.5 + 0.5 * atanh(law.scale * (2.0 * y - 1.0)) / law.rate
     y *= law.scale
     if law.shape == EXPONENTIAL:
         return log1p(y) / law.rate

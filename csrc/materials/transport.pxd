@@ -34,9 +34,13 @@ cdef inline double look_up(
 ) noexcept nogil:
     """From the piece that starts at `row`, which is moved. Beyond the table its ends hold."""
     cdef const double* table = coefficient.table
-    cdef Py_ssize_t low = row[0], high = low + 1, middle
+    cdef Py_ssize_t low = row[0], high = low + 1, reach = 1, middle
     if not table[3 * low] <= T <= table[3 * high]:
-        low, high = 0, coefficient.rows - 1
+        # Neighbours have like temperatures, so look near the last piece first.
+        while low > 0 and T < table[3 * low]:
+            low, high, reach = max(low - reach, 0), low, 2 * reach
+        while high < coefficient.rows - 1 and T > table[3 * high]:
+            low, high, reach = high, min(high + reach, coefficient.rows - 1), 2 * reach
         while high - low > 1:
             middle = (low + high) >> 1
             if table[3 * middle] <= T:

@@ -11,6 +11,7 @@ from ._model._boundaries import (
     Prescribed,
     Wall,
 )
+from ._model._coating import Coating
 from ._model._front import Front
 from ._model._layered import Layer, Layered
 from ._model._materials import JWL, NASG, IdealGas, Material, MieGruneisen, StiffenedGas, Tabulated
@@ -27,6 +28,7 @@ __all__ = [
     "JWL",
     "NASG",
     "Balanced",
+    "Coating",
     "Discretization",
     "FreeSurface",
     "Front",

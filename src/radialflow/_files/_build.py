@@ -12,8 +12,10 @@ from typing import Any
 from .._base import _checks
 from .._base._errors import InputError
 from .._model._boundaries import MovingWall, Prescribed, Tabulated
+from .._model._coating import Coating
 from .._model._fields import NAMES, STATE_KEYS
 from .._model._layered import Layer, Layered
+from .._model._materials import COEFFICIENTS
 from .._model._materials import Tabulated as TabulatedMaterial
 from .._model._problem import Problem
 from .._model._profile import Profile
@@ -81,16 +83,40 @@ def _material(entry: Entry) -> Any:
         fluids: dict[str, Any] = {"coolprop": _real_fluid} if entry.directory is not None else {}
         kind, rest = entry.kind({**kinds, **fluids})
         if kind is TabulatedMaterial and rest.has("file"):
-            return _read(read_material, rest)
+            return _table_from_file(rest)
         names = dict.fromkeys(("name", "fluid"), lambda name: name.value)
-        return _construct(kind, rest, {"material": _material, **names})
+        return _construct(kind, rest, {"material": _material, **names, **_COEFFICIENT_READERS})
     chosen = entry.choice({**_kinds.presets(), **kinds})
     return _construct(chosen, replace(entry, value={}), {}) if isinstance(chosen, type) else chosen
 
 
-def _real_fluid(fluid: str, T: Any, p: Any, phase: str | None = None) -> TabulatedMaterial:
+def _coefficient(entry: Entry) -> Any:
+    if not isinstance(entry.value, dict):
+        return entry.value
+    entry.table(("T", "values"), ("T", "values"))
+    return entry.value["T"], entry.value["values"]
+
+
+def _table_from_file(entry: Entry) -> TabulatedMaterial:
+    given = {name: _coefficient(entry[name]) for name in COEFFICIENTS if entry.has(name)}
+    options = {name: value for name, value in entry.value.items() if name not in given}
+    table: TabulatedMaterial = _read(read_material, replace(entry, value=options))
+    with blaming(entry):
+        return replace(table, **given) if given else table
+
+
+def _real_fluid(
+    fluid: str,
+    T: Any,
+    p: Any,
+    phase: str | None = None,
+    conductivity: Any = None,
+    viscosity: Any = None,
+    bulk_viscosity: Any = None,
+) -> TabulatedMaterial:
+    coefficients = dict(zip(COEFFICIENTS, (conductivity, viscosity, bulk_viscosity), strict=True))
     try:
-        return TabulatedMaterial.from_coolprop(fluid, T=T, p=p, phase=phase)
+        return TabulatedMaterial.from_coolprop(fluid, T=T, p=p, phase=phase, **coefficients)
     except ImportError as error:
         raise InputError(str(error)) from None
 
@@ -101,7 +127,7 @@ def _boundary(entry: Entry) -> Any:
         # Tabulated, so that the time loop does not call Python.
         return Tabulated(_kinds.ConstantState(*_numbers(rest, NAMES)))
     if kind is MovingWall:
-        rest.table(["radius"])  # its velocity is a function
+        rest.table(["radius", "temperature"])  # its velocity is a function
     return _construct(
         kind,
         rest,
@@ -179,7 +205,9 @@ def _initial(entry: Entry) -> Any:
     raise entry.refusal("give the path of a profile, { rho = , u = , p = }, or a list of regions")
 
 
+_COEFFICIENT_READERS: Readers = dict.fromkeys(COEFFICIENTS, _coefficient)
 _READERS: Readers = {
+    "coating": lambda entry: _construct(Coating, entry, {}),
     **dict.fromkeys(("eos", "gas", "liquid"), _material),
     **dict.fromkeys(("inner", "outer"), _boundary),
     "far_pressure": _number_or_signal,

@@ -11,10 +11,11 @@ import numpy as np
 
 from .._base._errors import InputError
 from .._model._boundaries import Boundary
+from .._model._coating import Coating
 from .._model._fields import NAMES
 from .._model._initial import Values
 from .._model._layered import Layer, Layered
-from .._model._materials import Material, StiffenedGas
+from .._model._materials import Curve, Material, StiffenedGas
 from .._model._problem import Problem
 from .._model._profile import Profile
 from .._model._regions import Regions
@@ -109,6 +110,10 @@ def _value(value: Any) -> Any:
         return _instance(value, _kinds.BOUNDARIES)
     if isinstance(value, list | tuple) and value and isinstance(value[0], Layer):
         return [_arguments(layer, _kinds.parameters(Layer)) for layer in value]
+    if isinstance(value, Coating):
+        return asdict(value)
+    if isinstance(value, Curve):
+        return {"T": value.T, "values": value.values}
     if isinstance(value, Table):
         return {"t": value.times, "values": value.values}
     if type(value) is Regions:

@@ -10,7 +10,10 @@ from .._base._errors import InputError
 FORMAT_VERSION = 2
 """Of HDF5, CSV and case files alike. Every earlier version must stay readable."""
 
-LATER_KEYS = {"outflow": {"inflow": True}}
+LATER_KEYS: dict[str, dict[str, object]] = {
+    "bubble": {"vapour_pressure": 0.0, "shear_modulus": 0.0},
+    "outflow": {"inflow": True},
+}
 """For each kind, the keys that format 1 lacks, with the values that it implies."""
 SETTINGS_OF_FORMAT_1 = {"stepping": "explicit", "adapt": False}
 """Its stored runs go on as they began."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -43,10 +43,39 @@ class Boundary:
     def _signal(self) -> Signal | None:
         return None
 
+    def _held_temperature(self) -> float:
+        """0 if there is none."""
+        return 0.0
 
-@dataclass(frozen=True)
-class Wall(Boundary):
-    """A rigid wall at rest. At r = 0 it is the centre, axis or plane of symmetry."""
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Surface(Boundary):
+    """An end that no mass passes. It is insulated, unless it is held at a `temperature`."""
+
+    temperature: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.temperature is not None:
+            object.__setattr__(
+                self, "temperature", _checks.positive("temperature", self.temperature)
+            )
+
+    def __repr__(self) -> str:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        if (temperature := values.pop("temperature")) is not None:
+            values["temperature"] = temperature
+        return f"{type(self).__qualname__}({', '.join(f'{k}={v!r}' for k, v in values.items())})"
+
+    def _held_temperature(self) -> float:
+        return self.temperature or 0.0
+
+
+@dataclass(frozen=True, repr=False)
+class Wall(Surface):
+    """A rigid wall at rest. At r = 0 it is the centre, axis or plane of symmetry.
+
+    It is insulated, unless it is held at a `temperature`.
+    """
 
     _kind = EndKind.WALL
 
@@ -161,12 +190,13 @@ class NonReflecting(Boundary):
         return End(EndKind.RECEDING if site.has_layers else self._kind, source, self.far_pressure)
 
 
-@dataclass(frozen=True, eq=False)
-class MovingWall(Boundary):
+@dataclass(frozen=True, eq=False, repr=False)
+class MovingWall(Surface):
     """A rigid wall at `radius(t)`: a function of time or a table `(times, radii)`.
 
     It must start at its end of the domain. A function is differentiated numerically unless
     `velocity(t)` is given. With no `radius` the wall rests until `Solver.set_wall_motion`.
+    `temperature` is as in `Wall`.
     """
 
     radius: SignalLike | None = None
@@ -175,6 +205,7 @@ class MovingWall(Boundary):
     _kind = EndKind.MOVING_WALL
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.radius is not None:
             object.__setattr__(self, "radius", self._signal())
         if self.velocity is not None and not (callable(self.velocity) and callable(self.radius)):
@@ -195,12 +226,12 @@ class MovingWall(Boundary):
         return End(self._kind, source)
 
 
-@dataclass(frozen=True, eq=False)
-class FreeSurface(Boundary):
+@dataclass(frozen=True, eq=False, repr=False)
+class FreeSurface(Surface):
     """An end that moves with the material, under an absolute `pressure`.
 
     That is a number, a function of time or a table `(times, values)`. A gas is taken to feel at
-    least 1e-5 of its own highest pressure.
+    least 1e-5 of its own highest pressure. `temperature` is as in `Wall`.
     """
 
     pressure: float | SignalLike = 0.0
@@ -208,6 +239,7 @@ class FreeSurface(Boundary):
     _kind = EndKind.FREE_SURFACE
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "pressure", _signals.number_or_signal("pressure", self.pressure))
 
     def _signal(self) -> Signal | None:

@@ -35,6 +35,6 @@ def checked_coating(coating: object, surface_tension: float) -> Coating | None:
             "surface_tension",
             surface_tension,
             "a coating ruptures at this tension; give that of the clean liquid, such as 0.073 "
-            f"for water, which is positive and at least initial_tension = {shell.initial_tension:g}",
+            f"for water: positive, and at least initial_tension = {shell.initial_tension:g}",
         )
     return shell

@@ -151,7 +151,8 @@ class Layered(Problem):
             if self.layers[z].stretch is not None:
                 return self._spacing(self.layers[z].stretch, positions[z], f"layers[{z}].stretch")
             towards_fronts = self._towards_fronts(z, positions[z], count)
-            return towards_fronts or layer_spacing(self._alpha, fillings, z, count)
+            held = [end._held_temperature() > 0.0 for end in (self.inner, self.outer)]
+            return towards_fronts or layer_spacing(self._alpha, fillings, z, count, held)
 
         zones = []
         for z, (layer, count) in enumerate(zip(self.layers, self._cell_counts(cells), strict=True)):

@@ -152,6 +152,9 @@ class Problem:
                 "r = 0 has symmetry; leave inner out or, if a body or a source sits there, start "
                 "at its radius",
             )
+        if alpha > 0 and self.domain[0] == 0.0 and (held := self.inner._held_temperature()):
+            cure = "no heat passes r = 0; leave it out, or start at the radius of the hot body"
+            raise _checks.refusal("inner.temperature", held, cure)
         if alpha > 0 and isinstance(self.inner, NonReflecting):
             raise _checks.refusal(
                 "inner",
@@ -207,7 +210,10 @@ class Problem:
 
     def _bare_ends(self) -> tuple[End, End]:
         """Enough to place the cells, on which the ends' signals may depend."""
-        return End(self.inner._kind), End(self.outer._kind)
+        inner, outer = (
+            End(end._kind, temperature=end._held_temperature()) for end in (self.inner, self.outer)
+        )
+        return inner, outer
 
     def _towards_fronts(self, z: int, inner: float, cells: int) -> Spacing | None:
         """The grid of zone z, which starts at `inner`, if it has a front."""
@@ -247,9 +253,14 @@ class Problem:
 
             boundary: Boundary = getattr(self, name)
             position, has_layers = spec.positions[-side], len(spec.zones) > 1
-            return boundary._end(
-                Site(name, ghosts, time_scale, material, self.t_end, position, state, has_layers)
-            )
+            held = boundary._held_temperature()
+            if held and not material.conductivity:
+                cure = f"{material!r} conducts no heat; give it a conductivity, or leave this out"
+                raise _checks.refusal(f"{name}.temperature", held, cure)
+            if held:
+                material._require_coefficients_at(f"{name}.temperature", held)
+            site = Site(name, ghosts, time_scale, material, self.t_end, position, state, has_layers)
+            return boundary._end(site)._replace(temperature=held)
 
         inner = end("inner", 0, -GHOSTS, -1)
         return replace(spec, ends=(inner, end("outer", len(spec.zones) - 1, spec.cells[-1], 1)))

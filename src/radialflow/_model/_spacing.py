@@ -19,6 +19,10 @@ FRONT_CROWDING = 20.0
 GEOMETRIC_FRONT_CROWDING = 10.0 / 3.0
 """Less, as the cells at the other end must still hold a cavity's 1/r flow."""
 CROWDING_PER_CELL = 1.2
+THERMAL_CROWDING = 20.0
+"""The same, towards a surface that heat passes."""
+GEOMETRIC_THERMAL_CROWDING = 100.0
+"""In log r. Such a layer is many radii deep, and often a liquid, in which heat spreads slowly."""
 
 
 class Spacing(NamedTuple):
@@ -44,14 +48,27 @@ def given_spacing(name: str, stretch: object, inner: float) -> Spacing:
     return Spacing(True)
 
 
-def layer_spacing(alpha: int, fillings: Sequence[Filling], z: int, cells: int) -> Spacing:
-    """What suits a layer that asks for nothing."""
+def layer_spacing(
+    alpha: int, fillings: Sequence[Filling], z: int, cells: int, held: Sequence[bool]
+) -> Spacing:
+    """What suits a layer that asks for nothing. `held` says which ends have a set temperature."""
     inner, outer = fillings[z].span
     is_outermost = 0 < z == len(fillings) - 1
     geometric = alpha > 0 and inner > 0.0 and (is_outermost or outer > WIDE_SPAN * inner)
     # A layer that bursts at both ends would gain at one what it loses at the other.
     towards = int(_bursts(fillings, z, 0)) - int(_bursts(fillings, z, 1))
+    heated = (z > 0 or held[0], z < len(fillings) - 1 or held[1])
+    if fillings[z].material.conductivity and any(heated):
+        return thermal_spacing(geometric, int(heated[0]) - int(heated[1]), cells)
     return Spacing(geometric, _crowding(CROWDING, cells) ** towards)
+
+
+def thermal_spacing(geometric: bool, towards: int, cells: int) -> Spacing:
+    """Crowded at the inner end if `towards` is 1, at the outer if it is -1, and at both if 0."""
+    if towards == 0:
+        return Spacing(geometric, -1.0 / _crowding(THERMAL_CROWDING, cells // 2))
+    crowding = GEOMETRIC_THERMAL_CROWDING if geometric and towards > 0 else THERMAL_CROWDING
+    return Spacing(geometric, _crowding(crowding, cells) ** towards)
 
 
 def front_spacing(alpha: int, inner: float, fronts: tuple[bool, bool], cells: int) -> Spacing:

@@ -107,12 +107,15 @@ class Zone(NamedTuple):
     geometric: bool = False
     """Whether widths are measured in log r."""
     stretch: float = 1.0
-    """The outermost cell's width over the innermost's."""
+    """The outermost cell's width over the innermost's. If negative, the ends' over the middle's."""
     source: Callable[[float, Array], Array] | None = None
     """From the time and rows r, rho, u and p to rows of mass, momentum and energy."""
     name: str | None = None
     """The zones "gas" and "liquid" have names of their own in results."""
-    transport: Transport = Transport()
+
+    @property
+    def transport(self) -> Transport:
+        return Transport(*self.material._coefficients())
 
 
 class Interface(NamedTuple):

@@ -20,6 +20,7 @@ OUTER_WALL = ("outer_radius", "outer_speed", "outer_pressure")
 FRONT = ("front_radius", "front_speed", "front_pressure")
 INNER_FRONT = tuple(f"inner_{name}" for name in FRONT)
 INTERFACES = ("interfaces", "interface_speeds", "interface_pressures")
+TEMPERATURES = ("centre_temperature", "wall_temperature", "outer_temperature")
 SERIES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(TOTALS, ("t",)),
     **dict.fromkeys(WALL, ("t",)),
@@ -27,6 +28,8 @@ SERIES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys((*OUTER_WALL, *FRONT, *INNER_FRONT), ("t",)),
     **dict.fromkeys(INTERFACES, ("t", "interface")),
     "layer_masses": ("t", "layer"),
+    **dict.fromkeys(TEMPERATURES, ("t",)),
+    "interface_temperatures": ("t", "interface"),
     "probes": ("t", "probe"),
 }
 """All that a history may hold, with the dimensions of each."""
@@ -90,6 +93,9 @@ class History(Mapping[str, Array]):
     `layer_masses` has a column for each layer; `interfaces` (their radii), `interface_speeds` and
     `interface_pressures` (just outside) one for each interface; and `probes` one of pressures for
     each of `probe_radii`.
+
+    Materials with a temperature add `centre_temperature` at r = 0, `wall_temperature` and
+    `outer_temperature` on the walls (fixed ones, if none moves), and `interface_temperatures`.
     """
 
     def __init__(self, series: dict[str, Array], probe_radii: Array) -> None:
@@ -106,6 +112,8 @@ class History(Mapping[str, Array]):
         """The series by layer and interface, where each of their columns has a name of its own."""
         if "gas_mass" in self._series:
             walls = {name: (part,) for name, part in zip(INTERFACES, WALL, strict=True)}
+            if "wall_temperature" in self._series:
+                walls["interface_temperatures"] = ("wall_temperature",)
             return walls | {"layer_masses": ("gas_mass", "liquid_mass")}
         return dict.fromkeys(INTERFACES, ()) | {"layer_masses": ("mass",)}
 
@@ -129,6 +137,22 @@ class History(Mapping[str, Array]):
 
     def __repr__(self) -> str:
         return f"<History of {self.t.size} rows: {', '.join(self)}>"
+
+
+def _is_warm(spec: Spec, surface: int) -> bool:
+    """Whether a material that touches it has a temperature."""
+    touching = spec.zones[max(surface - 1, 0) : surface + 1]
+    return any(zone.material._has_temperature() for zone in touching)
+
+
+def _thermometers(spec: Spec, moving_walls: list[int]) -> dict[str, int]:
+    """The surface of each series of one temperature."""
+    fixed = [side * len(spec.zones) for side in (0, 1) if spec.ends[side].kind == EndKind.WALL]
+    places = {}
+    if 0 in fixed and spec.positions[0] == 0.0 and not spec.ends[0].temperature:
+        places[TEMPERATURES[0]] = fixed.pop(0)
+    places |= zip(TEMPERATURES[1:], moving_walls or fixed, strict=False)
+    return {name: k for name, k in places.items() if _is_warm(spec, k)}
 
 
 def _columns(spec: Spec) -> dict[str, int | slice]:
@@ -159,6 +183,11 @@ def _columns(spec: Spec) -> dict[str, int | slice]:
         for name, first in zip(INTERFACES, wall(1), strict=True):
             columns[name] = slice(first, surface(zones, 0), _SURFACE_WIDTH)
         columns["layer_masses"] = slice(len(TOTALS), surface(0, 0))
+    for name, k in _thermometers(spec, walls).items():
+        columns[name] = surface(k, _TEMPERATURE)
+    if spec.gas_cells is None and zones > 1 and all(_is_warm(spec, k) for k in range(1, zones)):
+        first = surface(1, _TEMPERATURE)
+        columns["interface_temperatures"] = slice(first, surface(zones, 0), _SURFACE_WIDTH)
     if spec.probes:
         columns["probes"] = slice(surface(zones + 1, 0), None)
     return columns

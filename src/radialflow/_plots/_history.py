@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from .._base._errors import InputError, SolverError
 from .._base._types import Array
-from .._output._history import History
+from .._output._history import TEMPERATURES, History
 from .._output._results import Result
 from ._figure import PathLike, drawing, panels, surfaces, title
 from ._scales import spans_decades
@@ -31,7 +31,7 @@ def _draw_series(axes: Axes, t: Array, values: Array, label: str) -> None:
     axes.plot(t, values, marker="." if t.size <= MOST_MARKED_ROWS else "", lw=1, label="computed")
     axes.set(xlabel="$t$", ylabel=label)
     axes.ticklabel_format(scilimits=(-2, 4))
-    if spans_decades(values) and "pressure" in label:
+    if spans_decades(values) and label.endswith(("pressure", "temperature")):
         axes.set_yscale("log")
 
 
@@ -62,8 +62,21 @@ def _draw_probes(axes: Axes, history: History) -> None:
     axes.legend(axes.lines, [f"$r$ = {radius:g}" for radius in history.probe_radii], loc="best")
 
 
+def _temperatures(history: History) -> dict[str, Array]:
+    found = {name.split("_")[0]: history[name] for name in TEMPERATURES if name in history}
+    if "interface_temperatures" in history:
+        columns = history.interface_temperatures.T
+        found |= {f"interface {k}": column for k, column in enumerate(columns, 1)}
+    return found
+
+
+def _draw_temperatures(axes: Axes, t: Array, series: dict[str, Array]) -> None:
+    _draw_series(axes, t, np.column_stack(list(series.values())), "temperature")
+    axes.legend(axes.lines, list(series), loc="best")
+
+
 def plot_history(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
-    """Draw the walls and the interfaces, the drifts if there is one layer, and the probes."""
+    """Draw the walls and interfaces, the drifts if there is one layer, temperatures and probes."""
     history = result.history
 
     def series(values: Array, label: str) -> Callable[[Axes], None]:
@@ -80,6 +93,8 @@ def plot_history(result: Result, path: PathLike | None = None, overwrite: bool =
     if not result._layer_cells:
         totals = ("mass",) if "phi" in result.fields else ("mass", "energy")
         painters += [series(drift(history, name), f"relative drift of {name}") for name in totals]
+    if temperatures := _temperatures(history):
+        painters.append(partial(_draw_temperatures, t=history.t, series=temperatures))
     if "probes" in history:
         painters.append(partial(_draw_probes, history=history))
     with drawing(path, overwrite) as figure:

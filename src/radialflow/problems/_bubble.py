@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -14,11 +16,13 @@ from .._base._types import Array, Primitives
 from .._base._warn import warn
 from .._model import _geometry, _signals
 from .._model._boundaries import NonReflecting
+from .._model._coating import Coating, checked_coating
 from .._model._initial import Filling
 from .._model._layered import Layer, Layered
-from .._model._materials import IdealGas, Material, StiffenedGas, runnable
+from .._model._materials import NASG, IdealGas, Material, StiffenedGas, runnable
 from .._model._signals import Signal, SignalLike
-from .._model._spec import Drive, End, EndKind, Interface, Spec
+from .._model._spacing import thermal_spacing
+from .._model._spec import Drive, End, EndKind, Interface, Spec, Zone
 from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER
@@ -27,6 +31,24 @@ from ._driven_growth import driven_growth
 
 DEFAULT_CELLS = (32, 128)
 STEEPEST_GROWTH = 1.3
+ROOM_TEMPERATURE = 293.15
+WATER_DENSITY = 1000.0
+WATER_LIKE = 0.05
+"""How far a liquid's density may be moved from the default, to give it the gas's temperature."""
+
+
+def _side(zone: Zone, name: str, towards: int) -> Zone:
+    if zone.material.conductivity:
+        zone = zone._replace(stretch=thermal_spacing(zone.geometric, towards, zone.cells).stretch)
+    return zone._replace(name=name)
+
+
+@contextmanager
+def _blaming(name: str, value: object) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise _checks.refusal(name, value, str(error)) from None
 
 
 class Bubble(ReadyMade, Layered):
@@ -36,7 +58,11 @@ class Bubble(ReadyMade, Layered):
     number, a function of time or a table `(times, values)`. The liquid's pressure starts with a
     `profile` that is "smooth" (the default in a sphere that does not explode), or has a "jump" at
     the interface. `viscosity` is the liquid's dynamic viscosity. `gas_temperature` may take the
-    place of `gas_density`. The defaults are air and water in SI units.
+    place of `gas_density`. The defaults are air and water in SI units; where heat is conducted,
+    a side whose density is not given starts at the other's temperature, or both at 293.15.
+
+    `vapour_pressure` is a constant that adds to the gas's at the interface. `coating` is a
+    `Coating`, and `shear_modulus` makes the liquid a Kelvin-Voigt solid, unstrained at `radius`.
 
     The liquid's grid ends at `far_radius`, and a bubble that reaches it stops the run unless
     `may_outgrow` is true. By default the far radius suits the expected motion and is no limit.
@@ -52,7 +78,7 @@ class Bubble(ReadyMade, Layered):
         gas: Material = IdealGas(1.4),  # noqa: B008 (immutable)
         gas_density: float | None = None,
         liquid: Material = WATER,
-        liquid_density: float = 1000.0,
+        liquid_density: float | None = None,
         surface_tension: float = 0.0,
         viscosity: float = 0.0,
         geometry: str = "spherical",
@@ -60,20 +86,23 @@ class Bubble(ReadyMade, Layered):
         profile: str | None = None,
         may_outgrow: bool | None = None,
         gas_temperature: float | None = None,
+        vapour_pressure: float = 0.0,
+        coating: Coating | None = None,
+        shear_modulus: float = 0.0,
     ) -> None:
         self.radius = _checks.positive("radius", radius)
         self.gas = runnable("gas", gas, "IdealGas(1.4)")
         self.liquid = runnable("liquid", liquid, "StiffenedGas(4.4, 6e8)")
         self.gas_pressure = _checks.number("gas_pressure", gas_pressure, above=gas._least_pressure)
         self.gas_temperature = gas_temperature
-        if gas_density is None:
-            gas_density = self._density_by_temperature() or 1.0
-        self.gas_density = _checks.positive("gas_density", gas_density)
-        self.liquid_density = _checks.positive("liquid_density", liquid_density)
         self.surface_tension = _checks.number("surface_tension", surface_tension, at_least=0.0)
         self.viscosity = _checks.number("viscosity", viscosity, at_least=0.0)
+        self.vapour_pressure = _checks.number("vapour_pressure", vapour_pressure, at_least=0.0)
+        self.coating = checked_coating(coating, self.surface_tension)
+        self.shear_modulus = _checks.number("shear_modulus", shear_modulus, at_least=0.0)
         self.far_pressure = _signals.number_or_signal("far_pressure", far_pressure)
         _checks.number("far_pressure", self._rest_pressure(), above=liquid._least_pressure)
+        self.gas_density, self.liquid_density = self._densities(gas_density, liquid_density)
         self._require_in_range()
         given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
         self._left_to_default = tuple(name for name, value in given.items() if value is None)
@@ -102,12 +131,53 @@ class Bubble(ReadyMade, Layered):
         if self.gas_temperature is None:
             return None
         temperature = _checks.positive("gas_temperature", self.gas_temperature)
-        try:
+        with _blaming("gas_temperature", temperature):
             return float(self.gas.density(self.gas_pressure, temperature))
-        except InputError as error:
-            raise _checks.refusal("gas_temperature", temperature, str(error)) from None
+
+    def _densities(self, gas: float | None, liquid: float | None) -> tuple[float, float]:
+        """Those that are not given make no jump in temperature where heat would cross it."""
+        gas = (
+            self._density_by_temperature() if gas is None else _checks.positive("gas_density", gas)
+        )
+        liquid = None if liquid is None else _checks.positive("liquid_density", liquid)
+        in_contact = self.gas.conductivity and self.liquid.conductivity
+        if gas is None and self.gas._needing_temperature():
+            T = ROOM_TEMPERATURE
+            if in_contact and liquid is not None:
+                with _blaming("liquid_density", liquid):
+                    T = float(self.liquid.temperature(liquid, self._rest_pressure()))
+            with _blaming("gas_density", None):
+                gas = float(self.gas.density(self.gas_pressure, T))
+        if liquid is None and gas is not None and in_contact:
+            liquid = self._liquid_as_warm_as(gas)
+        return gas or 1.0, liquid or WATER_DENSITY
+
+    def _liquid_as_warm_as(self, gas_density: float) -> float:
+        with _blaming("gas_density", gas_density):
+            T = float(self.gas.temperature(gas_density, self.gas_pressure))
+        with _blaming("liquid_density", None):
+            density = float(self.liquid.density(self._rest_pressure(), T))
+        if abs(density / WATER_DENSITY - 1.0) > WATER_LIKE:
+            raise _checks.refusal(
+                "liquid_density",
+                None,
+                f"both sides conduct, and at the gas's temperature of {T:.6g} the liquid would "
+                f"have a density of {density:.6g}, unlike water; check gas_temperature and the "
+                "liquid's cv, or give the density that sets the liquid's own temperature",
+            )
+        return density
 
     def _validate_contents(self) -> None:
+        if self.viscosity and self.liquid.viscosity:
+            raise _checks.refusal(
+                "viscosity",
+                self.viscosity,
+                "the liquid has a viscosity of its own, so it would count twice; give only one",
+            )
+        for name in ("coating", "shear_modulus"):
+            if self._alpha == 0 and getattr(self, name):
+                cure = "it has no effect on a plane interface; leave it out"
+                raise _checks.refusal(name, getattr(self, name), cure)
         # A stored bubble has both.
         density = self._density_by_temperature()
         if density is not None and not abs(self.gas_density / density - 1.0) < 1e-9:
@@ -134,7 +204,12 @@ class Bubble(ReadyMade, Layered):
         gas = self.gas._compiled(), self.gas_density, self.gas_pressure
         liquid = self.liquid._compiled(), self.liquid_density, self._rest_pressure()
         alpha = _geometry.exponent(geometry)
-        return _core.bubble_at_rest(alpha, self.radius, self.surface_tension, *gas, *liquid)
+        at_rest = _core.bubble_at_rest(alpha, self.radius, self._first_tension(), *gas, *liquid)
+        # The vapour works as a lower far pressure does. A shear modulus only lessens the growth.
+        return at_rest | {"far_pressure": at_rest["far_pressure"] - self.vapour_pressure}
+
+    def _first_tension(self) -> float:
+        return self.surface_tension if self.coating is None else self.coating.initial_tension
 
     def _driven_growth(self, t_end: float | None) -> float:
         drive = self._drive()
@@ -142,7 +217,7 @@ class Bubble(ReadyMade, Layered):
             return 1.0
         if t_end is not None:
             t_end = _checks.number("t_end", t_end, at_least=0.0)
-        return driven_growth(drive, t_end, self.radius, self.liquid_density)
+        return driven_growth(drive, t_end, self.radius, self.liquid_density, self.vapour_pressure)
 
     def _drive(self) -> Signal | None:
         return None if isinstance(self.far_pressure, float | int) else self.far_pressure
@@ -165,7 +240,8 @@ class Bubble(ReadyMade, Layered):
 
     def initial(self, r: Array) -> Primitives:
         rest = self._rest_pressure()
-        wall = self.gas_pressure - self._alpha * self.surface_tension / self.radius
+        capillary = self._alpha * self._first_tension() / self.radius
+        wall = self.gas_pressure + self.vapour_pressure - capillary
         liquid = rest + (wall - rest) * self._wall_share(np.maximum(r, self.radius))
         inside = r < self.radius
         return (
@@ -175,11 +251,12 @@ class Bubble(ReadyMade, Layered):
         )
 
     def keller_miksis(self, t: ArrayLike) -> Array:
-        """The radius at times t by the Keller-Miksis equation, for a spherical bubble."""
+        """The radius at times t by the Keller-Miksis equation: a sphere of adiabatic gas."""
         if self._alpha != 2:
             raise _checks.refusal("geometry", self.geometry, "Keller-Miksis needs 'spherical'")
-        if not isinstance(self.gas, StiffenedGas) or self.gas.p_inf != 0.0:
-            raise _checks.refusal("gas", self.gas, "Keller-Miksis needs an IdealGas")
+        if not isinstance(self.gas, StiffenedGas | NASG) or self.gas.p_inf != 0.0:
+            cure = "Keller-Miksis needs an IdealGas, or an NASG with p_inf = 0"
+            raise _checks.refusal("gas", self.gas, cure)
         far: Any = self.far_pressure
         if isinstance(far, _signals.Table):
             far = _signals.table_function(far)
@@ -201,9 +278,36 @@ class Bubble(ReadyMade, Layered):
             liquid_density=self.liquid_density,
             sound_speed=sound_speed,
             surface_tension=self.surface_tension,
-            viscosity=self.viscosity,
+            viscosity=self.viscosity or self._liquid_viscosity(),
+            vapour_pressure=self.vapour_pressure,
+            coating=self.coating,
+            shear_modulus=self.shear_modulus,
+            covolume=self.gas.covolume if isinstance(self.gas, NASG) else 0.0,
+            gas_density=self.gas_density,
         )
         return radius
+
+    def _liquid_viscosity(self) -> float:
+        viscosity: Any = self.liquid.viscosity
+        if callable(viscosity):
+            return float(
+                viscosity(self.liquid.temperature(self.liquid_density, self._rest_pressure()))
+            )
+        return float(viscosity or 0.0)
+
+    def _interface(self, largest_radius: float) -> Interface:
+        shell = self.coating or Coating(0.0)
+        return Interface(
+            # To the core, a shell with no elasticity is a clean surface.
+            self.surface_tension if shell.elasticity else self._first_tension(),
+            self.viscosity,
+            largest_radius,
+            self.vapour_pressure,
+            self.shear_modulus,
+            shell.elasticity,
+            shell.viscosity,
+            shell.initial_tension,
+        )
 
     def _signals(self) -> tuple[Signal | None, Signal | None, Signal | None]:
         return None, None, self._drive()
@@ -239,8 +343,8 @@ class Bubble(ReadyMade, Layered):
         largest_radius = 0.0 if self.may_outgrow else far_radius
         return replace(
             spec,
-            zones=(spec.zones[0]._replace(name="gas"), spec.zones[1]._replace(name="liquid")),
-            interfaces=(Interface(self.surface_tension, self.viscosity, largest_radius),),
+            zones=(_side(spec.zones[0], "gas", -1), _side(spec.zones[1], "liquid", 1)),
+            interfaces=(self._interface(largest_radius),),
             positions=(0.0, self.radius, far_radius),
             ends=(End(EndKind.WALL), End(EndKind.RECEDING, None, rest)),
             drive=Drive(1, rest, source),

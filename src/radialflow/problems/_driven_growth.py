@@ -23,7 +23,10 @@ def _samples(drive: Signal, t_end: float | None) -> tuple[Array, Array]:
     return times, np.where(np.isfinite(pressures), pressures, 0.0)
 
 
-def driven_growth(drive: Signal, t_end: float | None, radius: float, density: float) -> float:
+def driven_growth(
+    drive: Signal, t_end: float | None, radius: float, density: float, vapour_pressure: float
+) -> float:
     """The largest radius over the first."""
     end = np.inf if t_end is None else t_end
-    return _core.driven_growth(*_samples(drive, t_end), end, radius, density)
+    times, pressures = _samples(drive, t_end)
+    return _core.driven_growth(times, pressures - vapour_pressure, end, radius, density)

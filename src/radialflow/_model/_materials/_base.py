@@ -12,6 +12,7 @@ from ..._base import _checks, _core
 from ..._base._errors import InputError
 from ..._base._types import Array
 from . import _keywords, _numerics
+from ._coefficients import CoefficientLike, Curve
 from ._probing import is_probing, probing
 
 _NO_COLD_CURVE = "cv does not fix its temperature; define temperature(self, rho, p)"
@@ -31,10 +32,15 @@ class Material:
 
     The methods take arrays that broadcast, and raise `InputError` for a state out of range. The
     others follow from `pressure` by numerics; override any for which you have a formula. The
-    keyword `cv`, a constant specific heat, gives the material a temperature.
+    keyword `cv`, a constant specific heat, gives the material a temperature. The keywords
+    `conductivity`, `viscosity` and `bulk_viscosity` are each a number, a function of the
+    temperature, which is sampled once, or a table `(T, values)`.
     """
 
     cv: float | None
+    conductivity: CoefficientLike | None
+    viscosity: CoefficientLike | None
+    bulk_viscosity: CoefficientLike | None
 
     def __init__(self, **properties: Any) -> None:
         checked = _keywords.Keywords(**properties)
@@ -90,6 +96,26 @@ class Material:
     def _require_temperature(self) -> None:
         if not self._has_temperature():
             raise InputError(f"{self!r} has no temperature: give it a specific heat, with cv=")
+
+    def _coefficients(self) -> list[float | Array]:
+        """The conductivity and the two viscosities, as the core takes them."""
+        given = (getattr(self, name) for name in _keywords.COEFFICIENTS)
+        return [c.rows() if isinstance(c, Curve) else c or 0.0 for c in given]
+
+    def _require_coefficients_at(self, source: str, T: float) -> None:
+        for name in _keywords.COEFFICIENTS:
+            curve = getattr(self, name)
+            if isinstance(curve, Curve) and not curve.T[0] <= T <= curve.T[-1]:
+                cure = f"the {name} is known from {curve.T[0]:g} to {curve.T[-1]:g}; extend it"
+                raise _checks.refusal(source, T, cure)
+
+    def _needing_temperature(self) -> str | None:
+        """The name of a coefficient that does."""
+        for name in _keywords.COEFFICIENTS:
+            value = getattr(self, name)
+            if isinstance(value, Curve) or (value and name == "conductivity"):
+                return name
+        return None
 
     def _shown(self) -> dict[str, object]:
         """What the repr shows before the keywords."""

@@ -15,10 +15,7 @@ from ..._base._types import Array
 
 SAMPLED_DECADES = (-12, 12)
 """Of temperature: wide enough for kelvins, electronvolts and scaled problems."""
-FIRST_KNOTS_PER_DECADE = 24
-MOST_HALVINGS = 8
-MOST_KNOTS = 20_000
-TOLERANCE = 1e-7
+KNOTS = 8193
 USUAL_TEMPERATURES = (293.15, 1.0)
 """A function with gaps is kept around the first of these at which it holds."""
 
@@ -83,38 +80,24 @@ def _table(name: str, given: Any) -> tuple[Array, Array]:
     if T.ndim != 1 or T.size < 2 or values.shape != T.shape:
         raise _checks.refusal(name, given, cure)
     if T[0] < 0.0 or (np.diff(T) <= 0.0).any():
-        raise _checks.refusal(name, given, "give (T, values) with absolute temperatures that ascend")
+        raise _checks.refusal(
+            name, given, "give (T, values) with absolute temperatures that ascend"
+        )
     if values.min() < 0.0:
         raise _checks.refusal(name, given, "give (T, values) with no negative value")
     return T, values
 
 
 def _sample(name: str, function: Callable[[Any], Any]) -> tuple[Array, Array]:
-    """Halve the intervals that interpolate badly, and those in which the function ends."""
+    """Evenly in log T: over all the decades, and once more over as many as it holds for."""
     low, high = SAMPLED_DECADES
-    T = np.logspace(low, high, FIRST_KNOTS_PER_DECADE * (high - low) + 1)
+    T = np.logspace(low, high, KNOTS)
     values, errors = _values(function, T)
-    for _ in range(MOST_HALVINGS):
-        span = _usable_span(T, values)
-        if span is None:
-            break
-        inside = np.arange(span.start, span.stop - 1)
-        rough = np.zeros(0, int)
-        if inside.size:
-            # The errors of the slopes cancel at the middle of an interval.
-            trial = 0.75 * T[inside] + 0.25 * T[inside + 1]
-            wanted = _values(function, trial)[0]
-            with np.errstate(all="ignore"):
-                error = np.abs(Curve(T[span], values[span])(trial) - wanted)
-            rough = inside[~(error <= TOLERANCE * wanted)]
-        ends = [k for k in (span.start - 1, span.stop - 1) if 0 <= k < T.size - 1]
-        halved = np.union1d(rough if T.size < MOST_KNOTS else rough[:0], ends).astype(int)
-        if not halved.size:
-            break
-        middles = np.sqrt(T[halved] * T[halved + 1])
-        T = np.insert(T, halved + 1, middles)
-        values = np.insert(values, halved + 1, _values(function, middles)[0])
     span = _usable_span(T, values)
+    if span is not None and span.stop - span.start < KNOTS:
+        T = np.geomspace(T[max(span.start - 1, 0)], T[min(span.stop, KNOTS - 1)], KNOTS)
+        values, errors = _values(function, T)
+        span = _usable_span(T, values)
     if span is None or span.stop - span.start < 2:
         reason = f" ({errors[0]!r})" if errors else ""
         raise InputError(

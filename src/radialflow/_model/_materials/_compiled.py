@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..._base import _checks
+from ..._base._errors import InputError
 from ..._base._types import Array
 from ._base import Law, Material
 from ._keywords import DEFAULTS, Keywords
@@ -29,6 +30,11 @@ class Compiled(Keywords, Material):
         except ValueError as fault:
             name, value, cure = fault.args
             raise _checks.refusal(name, as_given.get(name, value), cure) from None
+        if needy := self._needing_temperature():
+            try:
+                self._require_temperature()
+            except InputError as error:
+                raise InputError(f"{needy} needs a temperature, and {error}") from None
 
     def pressure(self, rho: ArrayLike, e: ArrayLike) -> Array:
         def in_range(rho: Array, e: Array) -> Array:

@@ -1,0 +1,196 @@
+"""Bubbles that conduct, in viscous liquids, with coatings and in soft solids."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.optimize import curve_fit
+
+import radialflow as rf
+from radialflow.problems import Bubble
+
+DATA = Path(__file__).parents[1] / "data"
+AIR = rf.IdealGas(1.4, cv=717.5, conductivity=0.026)
+WARM_WATER = replace(rf.materials.WATER_THERMAL, conductivity=0.6)
+
+
+def ringing(bubble, frequency):
+    """The frequency and the decay rate, fitted after the first cycle."""
+    history = rf.Solver(bubble).run(5 / frequency).history
+    late = history.t > 1 / frequency
+    cycles, swing = history.t[late] * frequency, 1e4 * (history.radius[late] / bubble.radius - 1)
+
+    def model(x, f, decay, a, b, *drift):
+        """The mean radius drifts as the gas's mean temperature settles."""
+        phase = 2 * np.pi * f * x
+        return np.exp(-decay * x) * (a * np.cos(phase) + b * np.sin(phase)) + np.polyval(
+            drift, 1 / x
+        )
+
+    return frequency * curve_fit(model, cycles, swing, (1, 0.2, -1, 0, 0, 0, 0, 1))[0][:2]
+
+
+# Linear theory (Prosperetti 1977), with the exact radiation load.
+@pytest.mark.parametrize(
+    ("radius", "frequency", "decay"),
+    [(1e-3, 3216.2, 389.4), (1e-4, 31195, 8196), (1e-5, 284620, 108200)],
+)
+def test_free_oscillation_follows_linear_theory(radius, frequency, decay):
+    found = ringing(Bubble(radius=radius, gas_pressure=1.0005e5, gas=AIR), frequency)
+    print(f"{found[0]:.6g} Hz, {found[1]:.5g} /s")
+    assert found[0] == pytest.approx(frequency, rel=2e-3)
+    assert found[1] == pytest.approx(decay, rel=2e-2)
+
+
+def collapse(radius, cells=None, **liquid):
+    bubble = Bubble(radius=radius, gas_pressure=1e4, gas=AIR, t_end=0.125 * radius, **liquid)
+    return rf.Solver(bubble, cells=cells).run().history
+
+
+# Keller-Miksis, with a conducting gas of uniform pressure.
+@pytest.mark.parametrize(("radius", "least"), [(1e-3, 0.24115), (1e-4, 0.19145)])
+def test_a_conducting_collapse(radius, least):
+    history = collapse(radius)
+    assert history.radius.min() / radius == pytest.approx(least, rel=1e-3)
+    assert history.wall_temperature == pytest.approx(293.15, rel=1e-12)
+    assert np.ptp(history.energy - history.energy_in) < 1e-12 * history.energy[0]
+
+    both, finer = (collapse(radius, cells, liquid=WARM_WATER) for cells in (None, (64, 256)))
+    print(history.radius.min() / radius, both.radius.min() / radius, both.wall_temperature.max())
+    assert both.radius.min() / radius == pytest.approx(least, rel=1e-2)
+    warming = [each.wall_temperature.max() - 293.15 for each in (both, finer)]
+    assert warming[0] == pytest.approx(warming[1], rel=1e-2)
+    assert both.centre_temperature.max() == pytest.approx(finer.centre_temperature.max(), rel=1e-3)
+
+
+@pytest.mark.parametrize("viscosity", [1e-3, 1e-2])
+def test_a_viscous_liquid_damps_as_the_interface_model_does(viscosity):
+    given = {"radius": 1e-5, "gas_pressure": 1.0005e5}
+    model = ringing(Bubble(**given, viscosity=viscosity), 3.26e5)
+    liquid = replace(rf.materials.WATER, viscosity=viscosity)
+    resolved = ringing(Bubble(**given, liquid=liquid), 3.26e5)
+    print(model, resolved)
+    assert resolved == pytest.approx(model, rel=1e-2)
+
+
+def sine(rest, amplitude, frequency):
+    return lambda t: rest - amplitude * np.sin(2 * np.pi * frequency * t)
+
+
+REFERENCES = {
+    "coated_bubble": {
+        "radius": 0.975e-6,
+        "gas": rf.IdealGas(1.095),
+        "gas_pressure": 1e5,
+        "liquid": rf.StiffenedGas(7.15, 3.0625e8),
+        "viscosity": 1e-3,
+        "surface_tension": 0.073,
+        "coating": rf.Coating(elasticity=1.0, viscosity=15e-9),
+        "far_pressure": sine(1e5, 1.3e5, 2.9e6),
+    },
+    "elastic_medium": {
+        "radius": 1e-6,
+        "gas_pressure": 213000,
+        "gas_density": 2.0594,
+        "liquid": rf.StiffenedGas(7.15, 3.515e8),
+        "liquid_density": 1060,
+        "viscosity": 0.015,
+        "surface_tension": 0.056,
+        "shear_modulus": 1e6,
+        "far_pressure": sine(1.01e5, 1e6, 1e6),
+    },
+}
+
+
+@pytest.mark.parametrize("name", REFERENCES)
+def test_the_radius_follows_another_code(name):
+    t, radius = np.loadtxt(DATA / f"{name}.csv", delimiter=",", comments=("#", "t")).T
+    bubble = Bubble(**REFERENCES[name], t_end=t[-1])
+    history = rf.Solver(bubble).run().history
+    errors = [
+        abs(found - radius).max() / bubble.radius
+        for found in (np.interp(t, history.t, history.radius), bubble.keller_miksis(t))
+    ]
+    print(f"the run is within {errors[0]:.1e} R0, and Keller-Miksis within {errors[1]:.1e}")
+    assert max(errors) < 5e-3
+
+
+@pytest.mark.parametrize(
+    "extras",
+    [
+        {"vapour_pressure": 2e4},
+        {"gas": rf.NASG(1.4, 0, 0.1)},
+        {"surface_tension": 0.073, "coating": rf.Coating(0.5, 1e-8, 0.04)},
+        {"surface_tension": 0.073, "coating": rf.Coating(0.0, 1e-8, 0.04)},
+        {"shear_modulus": 2e4},
+        {"liquid": replace(rf.materials.WATER, viscosity=5e-3)},
+    ],
+    ids=lambda extras: "-".join(extras),
+)
+def test_keller_miksis_follows_each_effect(extras):
+    given = {"radius": 1e-5, "gas_pressure": 5e4, "t_end": 3e-6}
+    bubble = Bubble(**given, **extras)
+    history = rf.Solver(bubble).run().history
+    t, radius = history.t[::5], history.radius[::5]
+    error = abs(bubble.keller_miksis(t) - radius).max()
+    assert error < 0.1 * abs(Bubble(**given).keller_miksis(t) - radius).max()
+    assert error < 2e-3 * bubble.radius
+
+
+def test_a_loaded_bubble_stays_at_its_equilibrium():
+    bubble = Bubble(
+        radius=2e-6,
+        gas_pressure=1e5 - 2340 + 2 * 0.02 / 2e-6,
+        gas=AIR,
+        liquid=replace(WARM_WATER, viscosity=1e-3),
+        vapour_pressure=2340,
+        surface_tension=0.073,
+        coating=rf.Coating(1.0, 1e-8, 0.02),
+        shear_modulus=1e4,
+    )
+    result = rf.Solver(bubble).run(1e-4)
+    assert result.history.radius == pytest.approx(2e-6, rel=1e-9)
+    assert pytest.approx(293.15, rel=1e-9) == result.T
+
+
+def test_vapour_widens_the_default_far_radius():
+    dry, wet = (
+        Bubble(radius=1e-3, gas_pressure=1e8, far_pressure=2400, vapour_pressure=p)
+        for p in (0, 2340)
+    )
+    assert wet.far_radius > 2 * dry.far_radius
+
+
+@pytest.mark.parametrize(
+    ("given", "gas", "liquid"),
+    [
+        ({}, 293.15, 293.15),
+        ({"gas_temperature": 310}, 310, 310),
+        ({"gas_density": AIR.density(1e5, 300)}, 300, 300),
+        ({"liquid_density": WARM_WATER.density(1e5, 330)}, 330, 330),
+        ({"gas_temperature": 2000, "liquid_density": WARM_WATER.density(1e5, 300)}, 2000, 300),
+    ],
+)
+def test_a_side_that_is_not_given_takes_the_others_temperature(given, gas, liquid):
+    bubble = Bubble(radius=1e-3, gas_pressure=1e5, gas=AIR, liquid=WARM_WATER, **given)
+    result = rf.Solver(bubble).result()
+    assert (result.gas.T[0], result.liquid.T[0]) == pytest.approx((gas, liquid))
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"viscosity": 1e-3, "liquid": replace(WARM_WATER, viscosity=1e-3)}, "count twice"),
+        ({"gas": AIR, "liquid": WARM_WATER, "gas_density": 0.1}, "liquid_density.*unlike water"),
+        ({"coating": rf.Coating(1.0)}, "surface_tension = 0.0: a coating ruptures"),
+        ({"coating": rf.Coating(1.0, 0, 0.1), "surface_tension": 0.07}, "initial_tension = 0.1"),
+        ({"coating": 1.0}, "coating = 1.0: give an object"),
+        ({"shear_modulus": 1e3, "geometry": "planar"}, "shear_modulus.*plane"),
+        ({"shear_modulus": -1}, "shear_modulus = -1"),
+        ({"vapour_pressure": -1}, "vapour_pressure = -1"),
+    ],
+)
+def test_refusals(given, message):
+    with pytest.raises(rf.InputError, match=message):
+        Bubble(radius=1e-3, gas_pressure=1e5, **given)
