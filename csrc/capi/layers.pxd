@@ -3,15 +3,19 @@
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport is_above, is_not_negative, require, within
+from checks cimport is_above, is_not_negative, is_number, require, within
 from draft cimport Draft, new_block
 from engine.setup cimport FEWEST_CELLS, Layer, MOST_CELLS, Setup, cell_count
 from growth cimport give_struct, take_struct
+from problems.spacing cimport Spacing, bursts, layer_spacing
 from radialflow.capi cimport RF_MESSAGE_SIZE, rf_layer, rf_material, rf_source
 from substances cimport default_material, take_material
 
 cdef extern from "radialflow.h":
     const size_t LEAST_LAYER "offsetof(rf_layer, stretch)"
+
+cdef enum:
+    SUITED = -1  # as a stretch
 
 cdef struct HostSource:
     rf_source function
@@ -20,7 +24,7 @@ cdef struct HostSource:
 
 cdef inline void default_layer(rf_layer* layer) noexcept nogil:
     memset(layer, 0, sizeof(rf_layer))
-    layer.cells, layer.stretch = 100, 1.0
+    layer.cells, layer.stretch = 100, SUITED
 
 
 cdef inline bint give_default_layer(rf_layer* theirs, size_t size) noexcept nogil:
@@ -76,26 +80,35 @@ cdef inline bint take_source(Draft* draft, const rf_layer* theirs, Layer* layer)
     return source != NULL
 
 
-cdef inline bint take_layer(
-    Draft* draft, int z, const rf_layer* theirs, size_t stride
+cdef inline bint read_layer(
+    char* message, const rf_layer* layers, int z, rf_layer* layer
 ) noexcept nogil:
+    """The host's array has the stride of its own rf_layer."""
+    cdef const rf_layer* theirs = <const rf_layer*>(<const char*>layers + z * layers.size)
+    default_layer(layer)
+    return (
+        require(
+            message, theirs.size == layers.size, "size", theirs.size,
+            "fill every layer with rf_default_layer first, passing its sizeof")
+        and take_struct(message, theirs, layer, sizeof(rf_layer), LEAST_LAYER))
+
+
+cdef inline bint take_layer(Draft* draft, const rf_layer* layers, int z) noexcept nogil:
     cdef char* message = draft.message
     cdef Setup* setup = &draft.setup
     cdef rf_layer layer
     cdef rf_material gas
-    default_layer(&layer)
     default_material(&gas)
-    if not (
-            require(
-                message, theirs.size == stride, "size", theirs.size,
-                "fill every layer with rf_default_layer first, passing its sizeof")
-            and take_struct(message, theirs, &layer, sizeof(layer), LEAST_LAYER)):
+    if not read_layer(message, layers, z, &layer):
         return False
+    if layer.stretch == SUITED:
+        layer.stretch = 1.0
     if layer.material == NULL:
         layer.material = &gas
     setup.interfaces[z].surface_tension = layer.surface_tension
     return (
         take_grid(draft, z, layer.cells, layer.outer_radius, layer.stretch)
+        and is_number(message, "pressure", layer.pressure)
         and take_material(draft, "material", layer.material, &setup.layers[z].material)
         and is_not_negative(message, "surface_tension", layer.surface_tension)
         and require(
@@ -104,14 +117,33 @@ cdef inline bint take_layer(
         and take_source(draft, &layer, &setup.layers[z]))
 
 
+cdef inline void suit_grid(Draft* draft, const rf_layer* layers, int z) noexcept nogil:
+    """If the host has chosen none. All layers must have been taken."""
+    cdef Setup* setup = &draft.setup
+    cdef Layer* layer = &setup.layers[z]
+    cdef rf_layer own, other
+    cdef bint[2] burst = [False, False]
+    cdef int side
+    read_layer(draft.message, layers, z, &own)
+    if own.stretch != SUITED:
+        return
+    for side in range(2):
+        if 0 <= z + 2 * side - 1 < setup.zones:
+            read_layer(draft.message, layers, z + 2 * side - 1, &other)
+            burst[side] = bursts(&layer.material, own.pressure, other.pressure)
+    cdef Spacing spacing = layer_spacing(
+        setup.alpha, setup.positions[z], setup.positions[z + 1], 0 < z == setup.zones - 1,
+        layer.cells, burst[0], burst[1])
+    layer.geometric, layer.stretch = spacing.geometric, spacing.stretch
+
+
 cdef inline bint take_layers(Draft* draft, const rf_layer* layers) noexcept nogil:
-    """The host's array has the stride of its own rf_layer."""
     cdef char[32] name
     cdef int z
-    cdef const rf_layer* layer
     for z in range(draft.setup.zones):
         snprintf(name, sizeof(name), "layers[%d]", z)
-        layer = <const rf_layer*>(<const char*>layers + z * layers.size)
-        if not within(draft.message, take_layer(draft, z, layer, layers.size), name):
+        if not within(draft.message, take_layer(draft, layers, z), name):
             return False
+    for z in range(draft.setup.zones):
+        suit_grid(draft, layers, z)
     return is_cell_count(draft.message, "the sum of cells", cell_count(&draft.setup))

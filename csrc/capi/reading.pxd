@@ -4,7 +4,7 @@ cimport engine.exchange as exchange
 from checks cimport fits_cells, is_array, is_present, primitives_fit, require
 from engine.diagnostics cimport Totals, take_totals, zone_total
 from engine.probes cimport read_probe
-from engine.setup cimport MOVING_WALL
+from engine.setup cimport FREE_SURFACE, MOVING_WALL
 from engine.state cimport Engine, Memory, Surface
 from handle cimport Handle, has_feature, is_bubble
 from kernels.records cimport FROM_STATE
@@ -107,9 +107,11 @@ cdef inline int wall_surface(const Handle* handle) noexcept nogil:
     cdef const Engine* engine = &handle.engine
     if is_bubble(handle):
         return 1
-    if engine.setup.boundaries[0].kind == MOVING_WALL:
-        return 0
-    return engine.setup.zones if engine.setup.boundaries[1].kind == MOVING_WALL else -1
+    cdef int side
+    for side in range(2):
+        if engine.setup.boundaries[side].kind in (MOVING_WALL, FREE_SURFACE):
+            return side * engine.setup.zones
+    return -1
 
 
 cdef inline int get_wall_state(Handle* handle, rf_wall_state* out) noexcept nogil:
@@ -118,7 +120,8 @@ cdef inline int get_wall_state(Handle* handle, rf_wall_state* out) noexcept nogi
             is_present(handle.message, "wall", out)
             and has_feature(
                 handle, k >= 0,
-                "rf_get_wall_state needs a bubble or an RF_MOVING_WALL: this solver has neither")):
+                "rf_get_wall_state needs a bubble, an RF_MOVING_WALL or an RF_FREE_SURFACE: this "
+                "solver has none")):
         return RF_INPUT_ERROR
     cdef const Surface* wall = &handle.engine.surfaces[k]
     out.radius, out.speed = wall.position, wall.speed

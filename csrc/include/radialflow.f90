@@ -59,6 +59,7 @@ module radialflow
     integer(c_int) :: cells
     real(c_double) :: outer_radius
     real(c_double) :: stretch
+    real(c_double) :: pressure
     type(c_ptr) :: material
     real(c_double) :: surface_tension
     type(c_funptr) :: source

@@ -115,7 +115,10 @@ typedef struct rf_layer {
     size_t size;
     int cells;                   /* [100] */
     double outer_radius;         /* required */
-    double stretch;              /* [1] as in rf_options */
+    double stretch;              /* [-1] as in rf_options, or -1 for a grid that suits the layer */
+    /* [0] Its first pressure, roughly. It only shapes such a grid, whose cells crowd towards a
+     * neighbour at a much lower pressure. Give it for a charge and for the layers beside it. */
+    double pressure;
     const rf_material *material; /* [NULL] for the default material */
     double surface_tension;      /* [0] of the interface at its outer radius */
     rf_source source;            /* [NULL] */
@@ -294,7 +297,7 @@ int rf_get_temperatures(rf_solver *solver, double *T, int cells);
 /* Layers count from 0. One material is one layer, and a bubble is two. */
 int rf_get_layer_state(rf_solver *solver, int layer, rf_layer_state *state);
 
-/* A bubble's wall, or the moving wall (the inner one if both move). */
+/* A bubble's wall, or the moving wall or free surface (the inner one if both move). */
 int rf_get_wall_state(rf_solver *solver, rf_wall_state *wall);
 
 /* --- Stepping -------------------------------------------------------------------------------- */

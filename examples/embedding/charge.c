@@ -29,7 +29,7 @@ int main(void)
     layers[0].cells = TNT_CELLS, layers[0].outer_radius = 0.0527, layers[0].material = &tnt;
     rf_default_layer(&layers[1], sizeof *layers);
     layers[1].cells = WATER_CELLS, layers[1].outer_radius = 1.0, layers[1].material = &water;
-    layers[1].stretch = 0.0; /* geometric */
+    layers[0].pressure = 8.4e9, layers[1].pressure = 1e5; /* the grids suit these */
 
     rf_default_options(&options, sizeof options);
     options.layers = layers, options.layer_count = 2;
@@ -37,7 +37,7 @@ int main(void)
     for (int i = 0; i < CELLS; i++) {
         rho[i] = i < TNT_CELLS ? 1630.0 : 1000.0;
         u[i] = 0.0;
-        p[i] = i < TNT_CELLS ? 8.4e9 : 1e5;
+        p[i] = layers[i < TNT_CELLS ? 0 : 1].pressure;
     }
     if (rf_create(&options, rho, u, p, CELLS, &solver, message, sizeof message) != RF_OK) {
         fprintf(stderr, "%s\n", message);

@@ -119,7 +119,7 @@ static void use(int kind, rf_solver *solver)
     /* These four are refused for some kinds, which must not allocate either. */
     assert((rf_set_far_pressure(solver, 2e5, 0.0) == RF_OK) == (kind == BUBBLE));
     assert((rf_set_wall_motion(solver, RF_OUTER, 0.1, 0.0) == RF_OK) == (kind == PISTON));
-    assert((rf_get_wall_state(solver, &wall) == RF_OK) == (kind == PISTON || kind == BUBBLE));
+    assert((rf_get_wall_state(solver, &wall) == RF_OK) == (kind != FIXED));
     assert((rf_get_temperatures(solver, p, CELLS) == RF_OK) == (kind == LAYERS));
     assert(rf_get_layer_state(solver, 0, &layer) == RF_OK);
     assert(rf_snapshot(solver, snapshot, rf_snapshot_size(solver)) == RF_OK);

@@ -107,6 +107,8 @@ static void test_bad_layers_and_materials(void)
     BAD(layers[1].cells = 17, "cells = 48: give rho a length of 49");
     BAD(layers[1].outer_radius = 2.0, "layers[1].outer_radius = 2: give a finite number above 2");
     BAD(layers[1].stretch = NAN, "layers[1].stretch = nan:");
+    BAD(layers[1].stretch = -2.0, "layers[1].stretch = -2:");
+    BAD(layers[1].pressure = NAN, "layers[1].pressure = nan:");
     BAD((o.inner_radius = 0.0, layers[0].stretch = 0.0), "layers[0].stretch = 0: a geometric");
     BAD(layers[0].surface_tension = -1.0, "layers[0].surface_tension = -1:");
     BAD(layers[2].surface_tension = 1.0, "layers[2].surface_tension = 1: the last layer");

@@ -8,6 +8,7 @@ import tracemalloc
 from importlib import resources
 
 import numpy as np
+import pytest
 from embedding_tools import EXAMPLES, assert_same_bits, output_of_c, output_of_fortran, run
 
 import radialflow as rf
@@ -24,6 +25,22 @@ def test_the_c_and_python_hosts_agree(tmp_path, capsys):
     assert_same_bits(table(output_of_c(EXAMPLES / "piston.c", tmp_path)), expected)
     assert np.diff(expected[:, 0]).min() < 0.03, "no step was rejected"
     assert np.ptp(expected[:, 1]) > 0.01, "the shell did not move"
+
+
+def test_the_charge_in_c_is_that_of_python(tmp_path):
+    tnt = rf.JWL(A=371.2e9, B=3.231e9, R1=4.15, R2=0.95, omega=0.3, rho0=1630)
+    layers = [
+        rf.Layer(0.0527, tnt, (1630, 0, 8.4e9)),
+        rf.Layer(1.0, rf.StiffenedGas(6.12, 3.43e8), (1000, 0, 1e5)),
+    ]
+    charge = rf.Layered(geometry="spherical", layers=layers, outer=rf.NonReflecting())
+    solver = rf.Solver(charge, cells=(32, 128))
+    rows = table(output_of_c(EXAMPLES / "charge.c", tmp_path))
+    for t, radius, speed, pressure in rows:
+        history = solver.run(t).history
+        assert (radius, speed) == (history.interfaces[-1, 0], history.interface_speeds[-1, 0])
+        assert pressure == pytest.approx(history.interface_pressures[-1, 0], rel=1e-3)
+    assert rows[-1, 1] > 2 * 0.0527
 
 
 def test_the_python_hosts_loop_allocates_no_array_of_cells():

@@ -4,7 +4,7 @@ import ctypes
 
 import numpy as np
 import pytest
-from embedding_calls import assert_run_alike, call, handle, options_of, read, struct_of
+from embedding_calls import STRUCTS, assert_run_alike, call, handle, options_of, read, struct_of
 from embedding_tools import assert_same_bits
 
 import radialflow as rf
@@ -63,7 +63,10 @@ def create_shell(handle, options, **problem):
 def test_one_material(handle, law):
     eos, struct = material(law)
     options = {"material": struct, "outer": "RF_NON_REFLECTING"}
-    assert_run_alike(handle, create_shell(handle, options, eos=eos, outer=rf.NonReflecting()))
+    solver, T = create_shell(handle, options, eos=eos, outer=rf.NonReflecting()), np.empty(100)
+    assert_run_alike(handle, solver)
+    call("get_temperatures", handle, T, T.size)
+    assert_same_bits(T, solver.result().T)
 
 
 @pytest.mark.parametrize("law", EVERY_LAW)
@@ -90,6 +93,89 @@ def test_an_incoming_wave(handle):
     wave = [-0.1, 0.02, 0.02, 0.05, 0.09, 1.0], [0.0, 0.01, 0.3, 0.1, 0.05, 0.0]
     options = {"outer": "RF_NON_REFLECTING", "outer_table": table(*wave)}
     assert_run_alike(handle, create_shell(handle, options, outer=rf.NonReflecting(wave)))
+
+
+@pytest.mark.parametrize("end", ["inner", "outer"])
+@pytest.mark.parametrize("pressure", [0.0, 1.4, ([0.0, 0.01, 0.03, 1.0], [1.0, 1.5, 0.8, 0.7])])
+def test_a_free_surface(handle, end, pressure):
+    options = {end: "RF_FREE_SURFACE"}
+    if isinstance(pressure, float):
+        options[f"{end}_pressure"] = pressure
+    else:
+        options[f"{end}_table"] = table(*pressure)
+    solver = create_shell(handle, options, **{end: rf.FreeSurface(pressure)})
+    assert_run_alike(handle, solver)
+    assert_same_bits(read(handle, "wall_state")[:3], solver.wall_state()[:3])
+
+
+def create_layers(handle, options, solver, fields):
+    structs = [struct_of("layer", layer) for layer in fields]
+    array = (STRUCTS["rf_layer"] * len(structs))(*structs)
+    options = options | {"layers": array, "layer_count": len(array)}
+    create(handle, options, solver, solver.problem.initial)
+
+
+def assert_layers_alike(handle, solver):
+    assert_run_alike(handle, solver)
+    history, count = solver.result().history, len(solver.problem.layers)
+    states = np.array([read(handle, "layer_state", z) for z in range(count)])
+    _, inner_radii, inner_speeds, inner_pressures, outer_radii, outer_speeds, _ = states.T
+    assert_same_bits([inner_radii[1:], outer_radii[:-1]], [history.interfaces[-1]] * 2)
+    assert_same_bits([inner_speeds[1:], outer_speeds[:-1]], [history.interface_speeds[-1]] * 2)
+    assert_same_bits(inner_pressures[1:], history.interface_pressures[-1])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_layers(handle, seed):
+    random = np.random.default_rng(seed)
+    geometry = ["planar", "cylindrical", "spherical"][seed % 3]
+    outer, kind = [
+        (rf.Wall(), "RF_WALL"),
+        (rf.NonReflecting(), "RF_NON_REFLECTING"),
+        (rf.FreeSurface(1.0), "RF_FREE_SURFACE"),
+        (rf.Outflow(), "RF_OUTFLOW"),
+    ][seed % 4]
+    count, radius, layers, fields = random.integers(2, 6), 0.0, [], []
+    for z in range(count):
+        eos, struct = material(EVERY_LAW[random.integers(5)])
+        radius += random.uniform(0.3, 2.0)
+        stretch = [None, None, 2.0, "geometric"][random.integers(4 if z else 3)]
+        tension, p = 0.02 * (z < count - 1), random.choice([0.5, 1.0, 12.0])
+        layers.append(
+            rf.Layer(radius, eos, (1.0, 0.0, p), stretch=stretch, surface_tension=tension)
+        )
+        fields.append({"outer_radius": radius, "material": struct, "surface_tension": tension})
+        fields[-1] |= {"cells": int(random.integers(16, 40)), "pressure": p}
+        if stretch is not None:
+            fields[-1]["stretch"] = 0.0 if stretch == "geometric" else stretch
+    problem = rf.Layered(geometry=geometry, layers=layers, outer=outer)
+    solver = rf.Solver(problem, cells=[layer["cells"] for layer in fields])
+    options = {"geometry": f"RF_{geometry.upper()}", "outer": kind}
+    if kind == "RF_FREE_SURFACE":
+        options["outer_pressure"] = 1.0
+    create_layers(handle, options, solver, fields)
+    assert_layers_alike(handle, solver)
+
+
+def test_a_source(handle):
+    def source(r, t, rho, u, p):
+        return 0.1 * rho * t, -u / r, 0.3 * p
+
+    pointers = [ctypes.POINTER(ctypes.c_double)] * 7
+
+    @ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_double, ctypes.c_int, *pointers)
+    def from_c(_, t, cells, *arrays):
+        r, rho, u, p, *rates = (np.ctypeslib.as_array(array, (cells,)) for array in arrays)
+        for rate, value in zip(rates, source(r, t, rho, u, p), strict=True):
+            rate += value
+        return 0
+
+    layers = [rf.Layer(1.0, initial=pulse), rf.Layer(2.0, initial=pulse, source=source)]
+    solver = rf.Solver(rf.Layered(geometry="spherical", layers=layers))
+    fields = [{"outer_radius": 1.0}, {"outer_radius": 2.0, "source": from_c}]
+    create_layers(handle, {}, solver, fields)
+    assert_layers_alike(handle, solver)
+    assert solver.totals().energy_in > 0.1
 
 
 def assert_bubbles_alike(handle, shared, options, problem):

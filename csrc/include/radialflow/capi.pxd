@@ -88,6 +88,7 @@ cdef extern from "radialflow.h" nogil:
         int cells
         double outer_radius
         double stretch
+        double pressure
         const rf_material* material
         double surface_tension
         rf_source source
