@@ -19,6 +19,7 @@ from ._model._problem import Problem
 from ._model._regions import Regions
 from ._output._gauges import Gauge
 from ._output._results import Result, read_result
+from ._run._convergence import convergence
 from ._run._discretizations import Balanced, Discretization, MethodOne, MethodThree, MethodTwo
 from ._run._solver import Solver
 from ._run._sweep import sweep
@@ -56,6 +57,7 @@ __all__ = [
     "Tabulated",
     "Wall",
     "blocks",
+    "convergence",
     "exact",
     "materials",
     "problems",

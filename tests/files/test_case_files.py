@@ -121,7 +121,7 @@ def test_presets_are_found_by_name(monkeypatch):
     assert solver.problem.eos == rf.StiffenedGas(3, 4)
 
 
-@pytest.mark.parametrize("name", sorted(set(_kinds.PROBLEMS) - {"bubble"}))
+@pytest.mark.parametrize("name", sorted(set(_kinds.PROBLEMS) - {"blast", "bubble"}))
 def test_built_in_problems_take_their_arguments(name):
     solver, _ = build(f'[problem]\nkind = "{name}"\ngeometry = "cylindrical"\nt_end = 0.01')
     assert type(solver.problem).__name__.lower() == name

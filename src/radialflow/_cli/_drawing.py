@@ -12,12 +12,12 @@ from .._files._atomic import free_name, require_suffix, require_writable
 from .._output._results import Result, read_result
 from ._words import FORCE
 
-KINDS = ("profiles", "history", "rt", "animation")
+KINDS = ("profiles", "history", "gauges", "rt", "animation")
 PICTURE_SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".jpg", ".jpeg")
 
 
 def plot(options: Namespace) -> None:
-    """Draw the last profiles, the history, an r-t diagram or an animation of a saved run.
+    """Draw the last profiles, history, gauges, r-t diagram or animation of a saved run.
 
     Without --output the plot opens in a window or, with no screen, goes to a new file.
     """
@@ -48,6 +48,12 @@ def has_screen() -> bool:
 def draw(result: Result, kind: str, path: Path | None, overwrite: bool) -> None:
     from .. import _plots
 
-    plots = (_plots.plot_profiles, _plots.plot_history, _plots.plot_rt, _plots.animate)
+    plots = (
+        _plots.plot_profiles,
+        _plots.plot_history,
+        _plots.plot_gauges,
+        _plots.plot_rt,
+        _plots.animate,
+    )
     function: Callable[..., Any] = plots[KINDS.index(kind)]
     function(result, path, overwrite)

@@ -18,6 +18,7 @@ from . import _drawing, _running, _tools
 EXAMPLES = """\
 examples:
   radialflow run sedov --cells 400 --plot
+  radialflow run blast --probes 2,5,10 --check
   radialflow init case.toml
   radialflow run case.toml --output out.h5
   radialflow plot out.h5 rt --output rt.png
@@ -83,6 +84,7 @@ def make_parser() -> argparse.ArgumentParser:
     add = command(_running.run, "solve a built-in problem or a case file")
     add("case", metavar="NAME|CASE.toml", help=f"{', '.join(PROBLEMS)}; or a case file")
     add("--geometry", metavar="NAME", help=", ".join(GEOMETRIES))
+    add("--check", action="store_true", help="repeat on finer grids, and print the errors")
     _add_run_flags(add)
 
     add = command(_running.resume, "continue a saved run")

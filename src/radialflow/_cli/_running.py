@@ -25,6 +25,7 @@ from .._files._kinds import PROBLEMS
 from .._files._runs import RESULT_SUFFIXES
 from .._output._results import Result, read_result
 from .._run._solver import Solver
+from ._check import check
 from ._drawing import PICTURE_SUFFIXES, draw, has_screen
 from ._summary import summary
 from ._words import FORCE, command_line
@@ -47,7 +48,10 @@ def run(options: Namespace) -> None:
         if getattr(options, name) is not None
     }
     solver, outputs = _case(options.case).build(overrides)
-    _solve(solver, None, outputs, options, Path(options.case).stem)
+    result = _solve(solver, None, outputs, options, Path(options.case).stem)
+    if options.check:
+        print(end="", flush=True)
+        print(check(solver, result))
 
 
 def resume(options: Namespace) -> None:
@@ -112,7 +116,7 @@ def _case(word: str) -> Case:
 
 def _solve(
     solver: Solver, until: float | None, outputs: Outputs, options: Namespace, stem: str
-) -> None:
+) -> Result:
     outputs = _with_flags(outputs, options, stem)
     _check(outputs, solver, options.force)
     if outputs.checkpoint is not None and not owns(solver, outputs.checkpoint):
@@ -131,6 +135,7 @@ def _solve(
     if options.plot is True and outputs.plot is None:
         print(end="", flush=True)
         draw(result, "profiles", None, False)
+    return result
 
 
 def _with_flags(outputs: Outputs, options: Namespace, stem: str) -> Outputs:

@@ -33,7 +33,23 @@ def summary(solver: Solver, result: Result, seconds: float) -> str:
         weights = result.r**problem._alpha * np.gradient(result.r)
         means = zip(names, np.average(errors, axis=1, weights=weights), strict=True)
         rows.append(("L1 error", ", ".join(f"{name} {mean:.2e}" for name, mean in means)))
-    return "\n".join(f"{label:<14}{text}" for label, text in rows)
+    return "\n".join([*(f"{label:<14}{text}" for label, text in rows), *_gauges(result)])
+
+
+def _gauges(result: Result) -> Iterator[str]:
+    def line(*words: str) -> str:
+        return "".join(f"{word:<13} " for word in words).rstrip()
+
+    if result.gauges:
+        yield "\n" + line("gauge at", "arrival", "overpressure", "duration", "impulse")
+    for gauge in result.gauges:
+        if gauge.peak == 0.0:
+            yield line(f"{gauge.radius:g}", "no overpressure so far")
+            continue
+        numbers = gauge.arrival, gauge.peak, gauge.duration, gauge.impulse
+        doubts = {"too few cells": gauge.resolved, "the phase has not ended": gauge.complete}
+        remark = "; ".join(doubt for doubt, is_sure in doubts.items() if not is_sure)
+        yield line(f"{gauge.radius:g}", *(f"{number:.6g}" for number in numbers), remark)
 
 
 def _drifts(result: Result) -> Iterator[tuple[str, str]]:
@@ -56,6 +72,10 @@ def _surfaces(result: Result) -> Iterator[tuple[str, str]]:
     for name in ("radius", "outer_radius"):
         if name in history:
             yield name.replace("_", " "), path(history[name])
+    for name in ("inner_front", "front"):
+        if f"{name}_radius" in history:
+            radius, speed = (history[f"{name}_{part}"][-1] for part in ("radius", "speed"))
+            yield name.replace("_", " "), f"{radius:.6g}; speed {speed:.6g}"
     if "interfaces" in history:
         yield from ((f"interface {k}", path(r)) for k, r in enumerate(history.interfaces.T, 1))
 

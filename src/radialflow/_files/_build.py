@@ -22,8 +22,9 @@ from .._model._profile import Profile
 from .._run._discretizations import Balanced, Discretization
 from .._run._settings import Settings
 from .._tables import read_material, read_profile, read_signal
+from ..problems._blast import MEDIA
 from . import _kinds
-from ._entries import Entry, blaming, dotted, plain_word
+from ._entries import Entry, blaming, dotted, find_name, plain_word
 
 Readers = Mapping[str, Callable[[Entry], Any]]
 
@@ -88,6 +89,12 @@ def _material(entry: Entry) -> Any:
         return _construct(kind, rest, {"material": _material, **names, **_COEFFICIENT_READERS})
     chosen = entry.choice({**_kinds.presets(), **kinds})
     return _construct(chosen, replace(entry, value={}), {}) if isinstance(chosen, type) else chosen
+
+
+def _medium(entry: Entry) -> Any:
+    """A blast's own media have a density, and come before the presets of the same names."""
+    name = find_name(entry.value, MEDIA) if isinstance(entry.value, str) else None
+    return name or _material(entry)
 
 
 def _coefficient(entry: Entry) -> Any:
@@ -213,4 +220,5 @@ _READERS: Readers = {
     "far_pressure": _number_or_signal,
     "initial": _initial,
     "layers": _layers,
+    "medium": _medium,
 }

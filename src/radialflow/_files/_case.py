@@ -23,7 +23,10 @@ from ._version import FORMAT_VERSION, require_readable
 
 MAX_BYTES = 2_000_000
 
-_NAMED_ARGUMENTS = {"bubble": {"radius": 1e-3, "gas_pressure": 1e4, "t_end": 2.2e-4}}
+_NAMED_ARGUMENTS = {
+    "blast": {"tnt": 1.0},
+    "bubble": {"radius": 1e-3, "gas_pressure": 1e4, "t_end": 2.2e-4},
+}
 
 
 @dataclass(frozen=True)

@@ -108,6 +108,9 @@ class Problem:
         """The problem with ends that a Python discretization supports, if it chose its own."""
         return self
 
+    def _check_probes(self, radii: tuple[float, ...]) -> None:
+        """Warn of those that would not read what the problem stands for."""
+
     def _exact_holds(self, t: float) -> bool:
         """False once what `exact` leaves out, such as a wall, has come to matter."""
         return True

@@ -143,6 +143,12 @@ class Result(Frame):
 
         return plot_history(self, path)
 
+    def plot_gauges(self, path: str | os.PathLike[str] | None = None) -> Figure:
+        """Draw the gauges' peaks and impulses against their distance."""
+        from .._plots import plot_gauges
+
+        return plot_gauges(self, path)
+
     def plot_rt(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """Draw the r-t diagram of the pressure (or phi) from the frames."""
         from .._plots import plot_rt

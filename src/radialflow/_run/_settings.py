@@ -61,6 +61,7 @@ class Settings:
             adapt=self._adaptation(spec),
         )
         _require_support(spec, discretization, type(problem).__name__)
+        problem._check_probes(spec.probes)
         return spec
 
     def _stepping(self, spec: Spec) -> Stepping:
