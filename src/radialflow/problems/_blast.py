@@ -118,7 +118,9 @@ class Blast(ReadyMade, Layered):
 
     def _radius_of(self, volume: float) -> float:
         unit = _geometry.shell_volume(self._alpha, 0.0, 1.0)
-        return in_range(lambda: (volume / unit) ** (1.0 / (self._alpha + 1)), self._magnitudes)
+        return float(
+            in_range(lambda: (volume / unit) ** (1.0 / (self._alpha + 1)), self._magnitudes)
+        )
 
     def _source_radius(self) -> float:
         return self.hot_radius or self._radius_of((self.tnt or 0.0) / TNT.rho0)
