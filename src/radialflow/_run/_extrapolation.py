@@ -56,7 +56,7 @@ def limit_of(values: Sequence[float], refinements: Sequence[float] = REFINEMENTS
     if order > HIGHEST_ORDER:
         return Limit(finest, error, order, "not extrapolated, as the order is above the scheme's")
     if is_monotone or order >= 1.0 or max(coarse, fine) <= SETTLED * abs(finest):
-        return Limit(finest, error, order, "not extrapolated, as the values follow no power law")
+        return Limit(finest, error, order, "uneven, so not extrapolated")
     return Limit(finest, math.inf, order, "the values oscillate")
 
 
