@@ -17,6 +17,8 @@ LOSS_PER_DROP = {False: 0.4, True: 0.2}
 """What smearing takes off a shock's peak, over the drop in the six cells behind it. It is measured
 on blasts and bubbles, and is less where the grid adapts."""
 LARGEST_LOSS = 0.035
+RIPPLE = 0.01
+"""Of the ambient pressure. Less than this, rising within a cell, runs ahead of a captured shock."""
 
 
 @dataclass(frozen=True)
@@ -42,8 +44,10 @@ class Gauge:
     _drop: float = field(default=0.0, repr=False)
 
 
-def _is_resolved(phase: Mapping[str, float], adapts: bool) -> bool:
+def _is_resolved(phase: Mapping[str, float], ambient: float, adapts: bool) -> bool:
     rise = phase["peak_time"] - phase["arrival"]
+    if rise < phase["cell_time"] and phase["peak"] < RIPPLE * abs(ambient):
+        return True
     is_captured_shock = phase["cell_time"] > 0.0 and rise < SMOOTH_RISE * phase["cell_time"]
     return not (is_captured_shock and LOSS_PER_DROP[adapts] * phase["drop"] > LARGEST_LOSS)
 
@@ -62,7 +66,7 @@ def gauges_of(
             phase["end"] - phase["arrival"],
             phase["impulse"],
             bool(phase["complete"]),
-            _is_resolved(phase, adapts),
+            _is_resolved(phase, ambient, adapts),
             phase["cell_time"],
             phase["drop"],
         )
@@ -91,7 +95,7 @@ def resume_gauges(engine: _core.Engine, radii: Iterable[float], gauges: Iterable
 def doubt_about(gauges: Iterable[Gauge], adapts: bool) -> str | None:
     if not (radii := ", ".join(f"{gauge.radius:g}" for gauge in gauges if not gauge.resolved)):
         return None
-    cure = "more cells" if adapts else "outer=Front(), adapt=True or more cells"
+    cure = "more cells" if adapts else "adapt=True, more cells or a small domain with outer=Front()"
     return (
         f"the pulse crossed the probe at r = {radii} in too few cells, so its peak is too low: "
         f"give {cure}, and check it with convergence"

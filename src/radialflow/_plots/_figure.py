@@ -19,7 +19,7 @@ from .._base._types import Array
 from .._base._warn import warn
 from .._files._atomic import replacing, require_writable
 from .._files._interrupts import uninterrupted
-from .._output._history import INTERFACES, OUTER_WALL, WALL, History
+from .._output._history import FRONT, INNER_FRONT, INTERFACES, OUTER_WALL, WALL, History
 from .._output._results import Result
 from ._screen import NoScreenError, screen_figure, show
 
@@ -123,13 +123,14 @@ def panels(figure: Figure, count: int, columns: int = 3) -> list[Axes]:
 
 
 def surfaces(history: History) -> dict[str, list[tuple[Array, Array, Array]]]:
-    """The radius, speed and pressure of each "wall" and each "interface"."""
-    walls = [
-        [history[name] for name in names] for names in (WALL, OUTER_WALL) if names[0] in history
-    ]
+    """The radius, speed and pressure of each "wall", "interface" and "front"."""
+    walls, fronts = (
+        [[history[name] for name in names] for names in ends if names[0] in history]
+        for ends in ((WALL, OUTER_WALL), (INNER_FRONT, FRONT))
+    )
     # A bubble's interface is its wall.
     interfaces = zip(*(history[name].T for name in INTERFACES if name in history), strict=True)
-    found: dict[str, list[Any]] = {"wall": walls, "interface": list(interfaces)}
+    found: dict[str, list[Any]] = {"wall": walls, "interface": list(interfaces), "front": fronts}
     return {kind: [(r, u, p) for r, u, p in each] for kind, each in found.items() if each}
 
 

@@ -76,7 +76,7 @@ def _draw_temperatures(axes: Axes, t: Array, series: dict[str, Array]) -> None:
 
 
 def plot_history(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
-    """Draw the walls and interfaces, the drifts if there is one layer, temperatures and probes."""
+    """Draw walls, interfaces and fronts, the drifts of a single layer, temperatures and probes."""
     history = result.history
 
     def series(values: Array, label: str) -> Callable[[Axes], None]:

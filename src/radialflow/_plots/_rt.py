@@ -67,7 +67,7 @@ def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True
         axes.ticklabel_format(scilimits=(-2, 4))
         for kind, paths in surfaces(history).items():
             radii = np.column_stack([radius for radius, _, _ in paths])
-            style = "k" if kind == "wall" else "k--"
+            style = {"wall": "k", "interface": "k--", "front": "k:"}[kind]
             axes.plot(radii, history.t, style, lw=1.5)[0].set_label(kind)
             axes.legend(loc="upper right")
         if innermost is not None:
