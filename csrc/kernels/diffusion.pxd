@@ -7,7 +7,7 @@
 from libc.math cimport fabs
 
 from grid.closure cimport close_fluxes
-from kernels.arithmetic cimport area_at, larger, smaller
+from kernels.arithmetic cimport larger, smaller
 from kernels.records cimport (
     Edge, FROM_STATE, GIVEN_SKIN, LOOSE_SKIN, MIRRORED_SKIN, SEALED, SET_SKIN, WRAPPED_SKIN, Zone)
 from kernels.strip cimport HALO, Strip, continue_through, load_strip, next_of_quartic, next_strip
@@ -52,10 +52,15 @@ cdef inline double stress_of(
 cdef inline void place_faces(Strip* s, const Zone* zone) noexcept nogil:
     cdef int j, faces = s.cells + HALO, alpha = zone.alpha
     cdef const Transport* transport = zone.transport
-    cdef double low, high
+    cdef double low, high, r
+    # `area_at`, without the comparisons that keep these loops from vectorising.
+    cdef double linear = alpha & 1, square = alpha >> 1, level = 1.0 - linear - square
+    for j in range(s.points):
+        r = fabs(s.radius[j])
+        s.cell_area[j] = level + r * (linear + r * square)
     for j in range(faces):
-        s.face_r[j] = face_value(&s.radius[j])
-        s.area[j] = area_at(alpha, s.face_r[j])
+        r = face_value(&s.radius[j])
+        s.area[j], s.curvature[j] = level + r * (linear + r * square), r / (r * r + 1e-300)
         s.per_length[j] = 1.0 / face_slope(&s.radius[j])
     if transport.conductivity.rows + transport.viscosity.rows + transport.bulk_viscosity.rows:
         for j in range(faces):
@@ -76,7 +81,7 @@ cdef inline void point_fluxes(Strip* s, int alpha, bint viscous) noexcept nogil:
             u, strain = face_value(&s.u[j]), face_slope(&s.u[j]) * s.per_length[j]
             stress = stress_of(
                 s.viscosity[j], s.bulk_viscosity[j], alpha, strain,
-                u / s.face_r[j] if s.face_r[j] != 0.0 else strain)
+                u * s.curvature[j] if s.curvature[j] != 0.0 else strain)
             s.point_flux[<int>STRESS][j] = stress
             heat += stress * u
         s.point_flux[<int>INFLUX][j] = s.area[j] * heat
@@ -100,20 +105,14 @@ cdef inline void continue_fluxes(Strip* s, const Edge* edge, int side, int v) no
 
 cdef inline void numerical_fluxes(Strip* s, const Zone* zone, int v) noexcept nogil:
     cdef int j, side
-    cdef const Edge* edge
     for side in range(2):
         if s.at_end[side]:
             continue_fluxes(s, &zone.edges[side], side, v)
     for j in range(s.cells + 1):
         s.h[v][j + 2] = numerical_flux(&s.point_flux[v][j])
     for side in range(2):
-        edge, j = &zone.edges[side], 2 + side * s.cells
         if s.at_end[side]:
-            close_fluxes(edge.closure, &s.h[v][j], 1 - 2 * side)
-            if edge.flux == FROM_STATE:
-                s.h[v][j] = s.point_flux[v][j]
-            elif edge.flux == SEALED and v == INFLUX:
-                s.h[v][j] = 0.0
+            close_fluxes(zone.edges[side].closure, &s.h[v][2 + side * s.cells], 1 - 2 * side)
 
 
 cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept nogil:
@@ -126,7 +125,7 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
         u, jump = 0.5 * (s.u[j + 2] + s.u[j + 3]), s.u[j + 3] - s.u[j + 2]
         stress = stress_of(
             s.viscosity[j], s.bulk_viscosity[j], alpha, jump * per_length,
-            u / s.face_r[j] if s.face_r[j] != 0.0 else jump * per_length)
+            u * s.curvature[j] if s.curvature[j] != 0.0 else jump * per_length)
         room += (s.viscosity[j] + s.bulk_viscosity[j]) * per_length * smaller(
             fabs(s.energy[j + 2]) * s.inverse_rho[j + 2],
             fabs(s.energy[j + 3]) * s.inverse_rho[j + 3])
@@ -135,7 +134,7 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
     cdef double drain = fabs(extra - s.area[j] * extra_stress * u) + fabs(
         0.5 * s.area[j] * extra_stress * jump)
     # The areas of the cells themselves, so that a face at the origin is not all fade.
-    room *= 0.25 * (area_at(alpha, fabs(s.radius[j + 2])) + area_at(alpha, s.radius[j + 3]))
+    room *= 0.25 * (s.cell_area[j + 2] + s.cell_area[j + 3])
     drain /= room + 1e-300
     drain *= drain
     cdef double faded = 1.0 - 1.0 / (1.0 + drain * drain)
@@ -145,29 +144,37 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
 
 
 cdef inline void fade_fluxes(Strip* s, const Zone* zone, bint viscous) noexcept nogil:
-    cdef int j, alpha = zone.alpha
-    cdef int first = 2 + (s.at_end[0] and zone.edges[0].flux in (FROM_STATE, SEALED))
-    cdef int last = 2 + s.cells - (s.at_end[1] and zone.edges[1].flux in (FROM_STATE, SEALED))
-    for j in range(first, last + 1):
-        fade_face(s, j, alpha, viscous)
+    """The flux on a surface is exact, and does not fade."""
+    cdef int j, side, alpha = zone.alpha
+    cdef double[2] stress = [s.h[<int>STRESS][2], s.h[<int>STRESS][2 + s.cells]]
+    for j in range(s.cells + 1):
+        fade_face(s, j + 2, alpha, viscous)
+    for side in range(2):
+        j = 2 + side * s.cells
+        if s.at_end[side] and zone.edges[side].flux == FROM_STATE:
+            s.h[<int>STRESS][j] = s.point_flux[<int>STRESS][j]
+            s.h[<int>INFLUX][j] = s.point_flux[<int>INFLUX][j]
+        elif s.at_end[side] and zone.edges[side].flux == SEALED:
+            s.h[<int>STRESS][j], s.h[<int>INFLUX][j] = stress[side], 0.0
 
 
 cdef inline void viscous_forces(Strip* s, const Zone* zone) noexcept nogil:
     """Into `scratch`, for whole cells: the radial stress's gradient, and what the hoop's adds."""
     cdef int i, k, alpha = zone.alpha
     cdef const double* stress = &s.h[<int>STRESS][2]
-    cdef double r, volume
+    cdef double r, width, volume
     cdef bint mapped = zone.mapped
     for i in range(s.cells):
-        s.scratch[i] = area_at(alpha, s.radius[i + HALO]) * (stress[i + 1] - stress[i])
+        s.scratch[i] = s.cell_area[i + HALO] * (stress[i + 1] - stress[i])
     if alpha == 0:
         return
     fill_coefficient(&zone.transport.viscosity, s.cells, &s.T[<int>HALO], s.viscosity)
     for i in range(s.cells):
         k = i + HALO
-        r, volume = s.radius[k], s.volume[k] if mapped else 1.0 / s.volume[k]
-        s.scratch[i] += 2.0 * alpha * s.viscosity[i] * volume * (
-            r * centre_slope(&s.u[k - 3]) / centre_slope(&s.radius[k - 3]) - s.u[k]) / (r * r)
+        r, width, volume = s.radius[k], centre_slope(&s.radius[k - 3]), s.volume[k]
+        s.scratch[i] += 2.0 * alpha * s.viscosity[i] * (volume if mapped else 1.0) * (
+            r * centre_slope(&s.u[k - 3]) - s.u[k] * width) / (
+                r * r * width * (1.0 if mapped else volume))
 
 
 cdef inline void add_rates(const Strip* s, const Zone* zone, int variable) noexcept nogil:

@@ -24,9 +24,10 @@ cdef struct Strip:
     double[STRIP] u
     double[STRIP] energy  # internal, per volume
     double[STRIP] T
+    double[STRIP] cell_area
     # At faces.
     double[STRIP] area
-    double[STRIP] face_r
+    double[STRIP] curvature  # 1 / r, or 0 at the origin
     double[STRIP] per_length  # dx / dr
     double[STRIP] face_T
     double[STRIP] conductivity
