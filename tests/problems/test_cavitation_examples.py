@@ -46,3 +46,38 @@ def test_underwater_explosion(run_example):
     sound_arrivals = (gauges - bubble.radius) / bubble.liquid.sound_speed(water[0], water[2])
     assert (found["arrivals"] < sound_arrivals).all()
     assert found["arrivals"] == pytest.approx(sound_arrivals, rel=0.03)
+
+
+def test_sonoluminescence(run_example):
+    found = run_example("sonoluminescence")
+    bubble = found["bubble"]
+    # The growth is slow enough to be isothermal, and the collapse ends short of the hard core.
+    isothermal, _ = rf.exact.keller_miksis(
+        np.linspace(0, 18e-6, 200),
+        radius=bubble.radius,
+        gas_pressure=bubble.gas_pressure,
+        far_pressure=bubble.far_pressure,
+        gamma=1.0,
+        liquid_density=1000,
+        sound_speed=1449,
+        surface_tension=bubble.surface_tension,
+        viscosity=bubble.viscosity,
+    )
+    assert found["largest"] == pytest.approx(isothermal.max(), rel=0.02)
+    core = bubble.radius * np.cbrt(bubble.gas.covolume * bubble.gas_density)
+    assert ((core < found["least"]) & (found["least"] < 1.5 * core)).all()
+    assert found["hottest"][2] == pytest.approx(found["hottest"][1], rel=1e-2)
+    assert found["hottest"].min() > 1e4
+
+
+def test_contrast_agent(run_example):
+    found = run_example("contrast_agent")
+    assert found["shrinkage"] > 3 * found["growth"] > 0
+    assert found["departure"] < 1e-3 * found["radius"]
+
+
+def test_laser_bubble_in_gel(run_example):
+    found = run_example("laser_bubble_in_gel")
+    model = found["result"].problem.keller_miksis(np.linspace(0, 15e-6, 200))
+    assert found["largest"]["gel"] == pytest.approx(model.max(), rel=0.01)
+    assert found["largest"]["gel"] < 0.85 * found["largest"]["water"]

@@ -49,11 +49,14 @@ def _draw_model(axes: Axes, result: Result) -> None:
         return
     # The steps crowd where the wall is fast, so their times resolve a collapse.
     rows = np.unique(np.linspace(0, history.t.size - 1, KELLER_MIKSIS_TIMES).astype(int))
+    # Long steps leave few rows where it is slow.
+    t = np.union1d(history.t[rows], np.linspace(history.t[0], history.t[-1], KELLER_MIKSIS_TIMES))
     try:
-        radius = model(history.t[rows])
+        radius = model(t)
     except (InputError, SolverError):
         return
-    axes.plot(history.t[rows], radius, "k--", lw=0.8, label="Keller-Miksis")
+    conducts = getattr(getattr(result.problem, "gas", None), "conductivity", None)
+    axes.plot(t, radius, "k--", lw=0.8, label="Keller-Miksis" + ", adiabatic" * bool(conducts))
     axes.legend(loc="best")
 
 
