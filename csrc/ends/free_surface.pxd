@@ -1,6 +1,6 @@
 # A material surface on which the pressure is given.
 
-from libc.math cimport fabs, isnan
+from libc.math cimport copysign, fabs, isnan
 
 from ends.extrapolation cimport Trend
 from ends.faces cimport approach, move_with
@@ -49,7 +49,10 @@ cdef inline int set_free_surface(
     cdef double u = inside.gas.u, impedance = inside.gas.rho * inside.c
     cdef double closing = compression_speed(&inside, p + (stress.rest + stress.drag * u))
     if isnan(closing) and not isnan(inside.c):
-        return BAD_BOUNDARY
+        # The range ends short of p. A face that goes far past that end finds the state to name.
+        closing = copysign(1e3 * inside.c, p - inside.gas.p)
+        status = move_with(engine, zone, side, &inside, face_speed_at(&inside, closing), &trend)
+        return BAD_BOUNDARY if status == OK else status
     # A viscous stress also changes with the speed, which one linear step takes into account.
     closing *= impedance / (impedance + fabs(stress.drag))
     status = move_with(engine, zone, side, &inside, face_speed_at(&inside, closing), &trend)
