@@ -1,0 +1,184 @@
+"""Flows in one material of each law, with default settings, against exact solutions."""
+
+import numpy as np
+import pytest
+from materials_cases import SHYUE, TUBES, tube_error
+from scipy.optimize import brentq
+
+import radialflow as rf
+from radialflow import materials
+from radialflow._verify._norms import Convergence, density_l1, run, tripling_convergence
+from radialflow._verify._smooth_cases import _pulse_shape
+from radialflow.exact._acoustics import linear_wave
+
+AT_REST = {
+    "nasg": (materials.WATER_NASG, 997, 1e5),
+    "hard core": (materials.AIR_NASG, 300, 1e8),
+    "jwl": (materials.TNT, 1630, 8.38e9),
+    "copper": (materials.COPPER, 8930, 1e5),
+    "table": (rf.Tabulated(materials.TNT, rho=(1200, 2100), e=(3e6, 6e6)), 1630, 8.38e9),
+}
+IDEAL_TABLE = rf.Tabulated(rf.IdealGas(1.4), rho=(1e-6, 1e2), e=(1e-9, 1e7))
+
+
+def tube(eos, left, right, t_end, **ends):
+    regions = [
+        {"r_max": r, "rho": rho, "u": u, "p": p} for r, (rho, u, p) in enumerate([left, right])
+    ]
+    return rf.Problem(
+        geometry="planar", domain=(-1, 1), eos=eos, initial=regions, t_end=t_end, **ends
+    )
+
+
+def test_shyues_tube_reaches_the_published_star_state(below):
+    eos, left, right, t_end = TUBES["jwl"]
+    result = run(tube(eos, left, right, t_end), cells=800)
+    speeds = [1.0, 2.0]  # on either side of the contact
+    rho, u, p = (np.interp(speeds, result.r / t_end, result.fields[k]) for k in ("rho", "u", "p"))
+    below("p", abs(p / SHYUE["p"] - 1).max(), 1e-4)
+    below("u", abs(u / SHYUE["u"] - 1).max(), 1e-4)
+    below("rho", abs(rho / SHYUE["rho"] - 1).max(), 1e-4)
+
+
+@pytest.mark.parametrize("name", TUBES)
+def test_a_tube_converges_to_the_exact_solution(name, below):
+    eos, left, right, _ = TUBES[name]
+    exact, grids = rf.exact.riemann(left, right, eos), (100, 200, 400, 800)
+    errors = [tube_error(run(tube(*TUBES[name]), cells=cells), exact) for cells in grids]
+    print(errors, "order", order := Convergence(grids, errors).order())
+    below("error", errors[-1], 3e-3)
+    assert order > 0.8
+
+
+def test_noh_in_a_sphere_with_a_covolume(below):
+    gamma, covolume, t_end = 5 / 3, 0.02, 0.6
+
+    # The cold inflow knows no law. Behind a shock of speed D the gas rests with e = 1 / 2.
+    def plateau(speed):
+        return (1 + 1 / speed) ** 3
+
+    speed = brentq(lambda D: D * (1 - covolume * plateau(D)) - (gamma - 1) / 2, 0.3, 2)
+
+    def inflow(r, t):
+        return (1 + t / r) ** 2, -1, 1e-8
+
+    problem = rf.Problem(
+        geometry="spherical",
+        domain=(0, 1),
+        eos=rf.NASG(gamma, 0, covolume),
+        initial=(1, -1, 1e-8),
+        outer=rf.Prescribed(inflow),
+        t_end=t_end,
+    )
+    grids, errors = (100, 200, 400), []
+    for cells in grids:
+        result = run(problem, cells=cells)
+        shocked = result.r < speed * t_end
+        exact = np.where(shocked, plateau(speed), inflow(result.r, t_end)[0])
+        errors.append(density_l1(result, exact))
+    print(errors, "order", order := Convergence(grids, errors).order())
+    assert order > 0.8
+    middle = abs(result.r / (speed * t_end) - 0.65) < 0.25
+    below("density", abs(result.rho[middle].mean() / plateau(speed) - 1), 0.01)
+    below("pressure", abs(result.p[middle].mean() / (speed * plateau(speed)) - 1), 0.01)
+    assert result.r[result.p > result.p.max() / 2].max() == pytest.approx(speed * t_end, abs=0.005)
+
+
+def pulse(name, amplitude, geometry="spherical"):
+    eos, rho, p = AT_REST[name]
+    c = float(eos.sound_speed(rho, p))
+
+    def initial(r):
+        excess = amplitude * rho * _pulse_shape(r)
+        return rho + excess, 0, p + c**2 * excess
+
+    problem = rf.Problem(geometry=geometry, domain=(0, 2), eos=eos, initial=initial, t_end=0.8 / c)
+    return problem, p, amplitude * rho * c**2
+
+
+@pytest.mark.parametrize("name", AT_REST)
+@pytest.mark.parametrize(("geometry", "alpha"), [("cylindrical", 1), ("spherical", 2)])
+def test_a_faint_pulse_crosses_the_origin_at_fifth_order(name, geometry, alpha):
+    problem, ambient, height = pulse(name, 1e-8, geometry)
+    grids, errors = (100, 200, 400), []
+    for cells in grids:
+        result = run(problem, cells=cells)
+        exact, _ = linear_wave(_pulse_shape, result.r, 0.8, alpha=alpha, support=(0, 1.2))
+        miss, areas = (result.p - ambient) / height - exact, result.r**alpha
+        errors.append(np.sqrt((areas @ miss**2) / (areas @ exact**2)))
+    print(errors, "order", order := Convergence(grids, errors).order())
+    assert order >= 4.7
+
+
+@pytest.mark.parametrize("name", AT_REST)
+def test_so_does_a_pulse_that_feels_the_curve_of_the_law(name):
+    found = tripling_convergence(pulse(name, 2e-3)[0], rf.Balanced(), (100, 300, 900))
+    print("order", found.order())
+    assert found.order() >= 4.7
+
+
+@pytest.mark.parametrize("geometry", ["planar", "cylindrical", "spherical"])
+@pytest.mark.parametrize("kind", [rf.problems.Sod, rf.problems.Sedov])
+def test_a_table_of_an_ideal_gas_flows_like_it(kind, geometry, below):
+    ideal = kind(geometry=geometry)
+    table = rf.Problem(
+        geometry=geometry,
+        domain=ideal.domain,
+        eos=IDEAL_TABLE,
+        initial=tuple(rf.Solver(ideal).get_primitives()),
+        outer=ideal.outer,
+        t_end=ideal.t_end,
+    )
+    expected, found = run(ideal).fields, run(table).fields
+    below("miss", max(abs(found[k] - v).max() / abs(v).max() for k, v in expected.items()), 1e-4)
+
+
+SMALL_TABLE = rf.Tabulated(rf.IdealGas(1.4), rho=(0.5, 2), e=(1, 5), name="small")
+
+
+@pytest.mark.parametrize(
+    ("eos", "state", "words"),
+    [
+        (materials.AIR_NASG, (700, 0, 1e5), "NASG.*rho = 700, p = 100000.*1 / covolume"),
+        (materials.WATER_NASG, (997, 0, -7e8), r"p = -7e\+08.*more than -6.48e\+08.*NASG"),
+        (materials.TNT, (1630, 0, -2e10), r"JWL.*rho = 1630, p = -2e\+10.*sound speed"),
+        (
+            materials.COPPER,
+            (3e4, 0, 1e5),
+            "MieGruneisen.*rho = 30000, p = 100000.*compress it less",
+        ),
+        (SMALL_TABLE, (3, 0, 3), "'small'.*rho = 3, p = 3.*above the table"),
+    ],
+)
+def test_a_first_state_out_of_range_is_named(eos, state, words):
+    with pytest.raises(rf.InputError, match=words):
+        rf.Solver(rf.Problem(geometry="planar", domain=(0, 1), eos=eos, initial=state))
+    layers = [rf.Layer(1, initial=(1, 0, 1e5)), rf.Layer(2, eos, state)]
+    with pytest.raises(rf.InputError, match=rf"layers\[1\].*{words}"):
+        rf.Solver(rf.Layered(geometry="planar", layers=layers))
+
+
+@pytest.mark.parametrize("place", ["inside", "wall", "interface"])
+@pytest.mark.parametrize(
+    ("eos", "rho", "u", "p", "words"),
+    [
+        (SMALL_TABLE, 1, 1.5, 1, "'small'.*rho = 2.*, e = .*above the table"),
+        (SMALL_TABLE, 1, -1.5, 1, "'small'.*rho = 0.[45].*, e = .*below the table"),
+        (materials.COPPER, 8930, -3000, 1e5, "MieGruneisen.*rho = .*, e = .*no sound speed"),
+    ],
+)
+def test_a_run_that_leaves_the_range_names_the_state_and_keeps_the_last(
+    eos, rho, u, p, words, place
+):
+    ends = {"inner": rf.Outflow(), "outer": rf.Outflow()}
+    layers = [rf.Layer(r, eos, lambda r: (rho, u * np.tanh(8 * (1 - r)), p)) for r in (1, 2)]
+    problem = {
+        "inside": tube(eos, (rho, u, p), (rho, -u, p), None, **ends),
+        "wall": tube(eos, (rho, u, p), (rho, u, p), None, inner=rf.Outflow()),
+        "interface": rf.Layered(geometry="planar", layers=layers, **ends),
+    }[place]
+    with pytest.raises(rf.SolverError, match=words) as caught:
+        rf.Solver(problem).run(0.5 / abs(u))
+    last = caught.value.result
+    assert last.t > 0
+    assert (eos.sound_speed(last.rho, last.p) > 0).all()
