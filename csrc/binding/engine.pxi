@@ -6,7 +6,7 @@ from libc.string cimport memcpy
 cimport engine.exchange as exchange
 cimport engine.remap as remap
 cimport engine.state as core
-from engine.gauges cimport Gauge, Phase, feed_gauge, resume_gauge, start_gauge
+from engine.gauges cimport Gauge, Phase, feed_gauge, is_resolved, resume_gauge, start_gauge
 from engine.history cimport (
     MOST_SAMPLES, Recorder, SURFACE_COLUMNS, TOTAL_COLUMNS, has_room, row_width, write_row)
 from engine.implicit_state cimport Control
@@ -34,6 +34,10 @@ def read_gauge(const double[::1] t not None, const double[::1] p not None):
     for k in range(1, t.shape[0]):
         feed_gauge(&gauge, t[k], p[k], 0.0, 1e-9 * abs(p[0]))
     return gauge.ambient, gauge.best
+
+
+def peak_is_resolved(Phase phase, double ambient, bint adapts):
+    return is_resolved(&phase, ambient, adapts)
 
 
 cdef class Engine:

@@ -3,14 +3,17 @@
 from libc.math cimport fabs
 from libc.stdio cimport snprintf
 
-from checks cimport is_above, is_number, require
+from ambients cimport take_ambient
+from checks cimport is_above, is_not_negative, is_number, require, within
+from coefficients cimport all_known_at
 from draft cimport Draft
 from engine.setup cimport (
-    Boundary, FREE_SURFACE, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC, RECEDING,
-    Setup, WALL, is_uniform, zone_at_end)
+    Boundary, FREE_SURFACE, FRONT, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC,
+    RECEDING, Setup, WALL, is_uniform, zone_at_end)
+from materials.transport cimport Transport, conducts
 from radialflow.capi cimport (
-    RF_FREE_SURFACE, RF_MESSAGE_SIZE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_PERIODIC, RF_PLANAR,
-    RF_WALL, rf_options, rf_table)
+    RF_FREE_SURFACE, RF_FRONT, RF_MESSAGE_SIZE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_PERIODIC,
+    RF_PLANAR, RF_WALL, rf_ambient, rf_options, rf_table)
 from tables cimport WIDTH, take_table, value_at_start
 
 cdef struct EndOptions:
@@ -18,9 +21,13 @@ cdef struct EndOptions:
     int kind
     double pressure
     const rf_table* table
+    const rf_ambient* ambient
+    double temperature
     const char* name
     const char* pressure_name
     const char* table_name
+    const char* ambient_name
+    const char* temperature_name
 
 
 cdef inline double least_pressure(const Setup* setup, int side) noexcept nogil:
@@ -62,14 +69,37 @@ cdef inline bint take_surface_pressure(Draft* draft, const EndOptions* end) noex
     return end.table != NULL or is_bearable(draft.message, end.pressure_name, end.pressure, least)
 
 
+cdef inline bint take_temperature(Draft* draft, const EndOptions* end) noexcept nogil:
+    cdef char* message = draft.message
+    cdef Setup* setup = &draft.setup
+    cdef const Transport* transport = &setup.layers[zone_at_end(setup, end.side)].transport
+    cdef const char* name = end.temperature_name
+    cdef double T = end.temperature
+    setup.boundaries[end.side].temperature = T
+    return T == 0.0 or (
+        is_not_negative(message, name, T)
+        and require(
+            message, setup.boundaries[end.side].kind in (WALL, MOVING_WALL, FREE_SURFACE), name, T,
+            "this needs RF_WALL, RF_MOVING_WALL or RF_FREE_SURFACE at its end; leave it 0")
+        and require(
+            message, setup.alpha == 0 or setup.positions[end.side] > 0.0, name, T,
+            "no heat passes r = 0; leave it 0, or start at the radius of the hot body")
+        and require(
+            message, conducts(transport), name, T,
+            "the material there conducts no heat; give it a conductivity, or leave this 0")
+        and require(
+            message, all_known_at(transport, T), name, T,
+            "this is beyond the material's table of a conductivity or a viscosity; extend it"))
+
+
 cdef inline bint take_end(Draft* draft, EndOptions end) noexcept nogil:
     cdef char* message = draft.message
     cdef Boundary* boundary = &draft.setup.boundaries[end.side]
-    cdef int[7] kinds = [
-        WALL, OUTFLOW, NON_REFLECTING, MOVING_WALL, PERIODIC, ONE_WAY, FREE_SURFACE]
+    cdef int[8] kinds = [
+        WALL, OUTFLOW, NON_REFLECTING, MOVING_WALL, PERIODIC, ONE_WAY, FREE_SURFACE, FRONT]
     cdef bint is_free = end.kind == RF_FREE_SURFACE, moves = end.kind == RF_MOVING_WALL
     if not require(
-            message, RF_WALL <= end.kind <= RF_FREE_SURFACE, end.name, end.kind,
+            message, RF_WALL <= end.kind <= RF_FRONT, end.name, end.kind,
             "choose RF_WALL, RF_OUTFLOW, RF_NON_REFLECTING or another boundary of radialflow.h"):
         return False
     boundary.kind = kinds[end.kind]
@@ -85,7 +115,13 @@ cdef inline bint take_end(Draft* draft, EndOptions end) noexcept nogil:
             end.pressure, "this needs RF_FREE_SURFACE without a table at its end; leave it 0")
         and take_table(draft, end.table_name, end.table, moves, &boundary.signal)
         and (not moves or end.table == NULL or start_on_path(draft, &end))
-        and (not is_free or take_surface_pressure(draft, &end)))
+        and (not is_free or take_surface_pressure(draft, &end))
+        and (end.ambient == NULL or (
+            require(
+                message, end.kind == RF_FRONT, end.name, end.kind,
+                "an ambient needs RF_FRONT at its end")
+            and within(message, take_ambient(draft, end.side, end.ambient), end.ambient_name)))
+        and take_temperature(draft, &end))
 
 
 cdef inline bint take_far_pressure(Draft* draft, const rf_options* options) noexcept nogil:
@@ -110,11 +146,13 @@ cdef inline bint take_ends(Draft* draft, const rf_options* options) noexcept nog
     cdef bint uniform = draft.setup.zones == 1 and is_uniform(&draft.setup.layers[0])
     return (
         take_end(draft, EndOptions(
-            0, options.inner, options.inner_pressure, options.inner_table, "inner",
-            "inner_pressure", "inner_table"))
+            0, options.inner, options.inner_pressure, options.inner_table, options.inner_ambient,
+            options.inner_temperature, "inner", "inner_pressure", "inner_table", "inner_ambient",
+            "inner_temperature"))
         and take_end(draft, EndOptions(
-            1, options.outer, options.outer_pressure, options.outer_table, "outer",
-            "outer_pressure", "outer_table"))
+            1, options.outer, options.outer_pressure, options.outer_table, options.outer_ambient,
+            options.outer_temperature, "outer", "outer_pressure", "outer_table", "outer_ambient",
+            "outer_temperature"))
         and require(
             message, flat or options.inner_radius > 0.0 or options.inner == RF_WALL, "inner",
             options.inner, "r = 0 has symmetry; give RF_WALL or, if a body or a source sits "

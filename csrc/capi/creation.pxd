@@ -4,6 +4,7 @@ from libc.stdio cimport snprintf
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
+from ambients cimport complete_ambients
 from bubble cimport fill_first_state, has_first_state, read_bubble
 from checks cimport are_physical, fits_cells, grid_verdict, is_present
 from draft cimport Draft, free_copies, make_room
@@ -64,7 +65,7 @@ cdef inline int find_states(
     begin(&creation, NULL)
     cdef bint good = (
         make_room(draft, 1)
-        and take_material(draft, "material", material, &draft.setup.layers[0].material)
+        and take_material(draft, "material", material, &draft.setup.layers[0])
         and fill_states(
             draft.message, &draft.setup.layers[0].material, wants_density, known, T, out, count))
     return finish(&creation, RF_OK if good else RF_INPUT_ERROR, message, message_size)
@@ -101,7 +102,8 @@ cdef inline int create_from_arrays(
     cdef char* message = creation.draft.message
     if not (
             is_present(message, "solver", solver)
-            and are_physical(message, setup, rho, u, p, cells)):
+            and are_physical(message, setup, rho, u, p, cells)
+            and complete_ambients(&creation.draft, rho, u, p)):
         return RF_INPUT_ERROR
     cdef Handle* handle = <Handle*>calloc(1, sizeof(Handle))
     if handle == NULL:

@@ -32,5 +32,9 @@ cdef inline void free_copies(Setup* setup) noexcept nogil:
     for k in range(2):
         free(<void*>setup.boundaries[k].signal.table)
     free(<void*>setup.drive.signal.table)
+    free(<void*>setup.probes)
     for k in range(setup.zones):
         free(setup.layers[k].source_context)
+        free(<void*>setup.layers[k].transport.conductivity.table)
+        free(<void*>setup.layers[k].transport.viscosity.table)
+        free(<void*>setup.layers[k].transport.bulk_viscosity.table)

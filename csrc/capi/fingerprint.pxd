@@ -5,6 +5,7 @@ from libc.stdint cimport uint64_t
 from ends.signals cimport Signal
 from engine.setup cimport Boundary, Interface, Layer, Setup
 from materials.material cimport MOST_CONSTANTS, Material, Patch, Patches
+from materials.transport cimport Coefficient
 
 
 cdef inline void mix(uint64_t* digest, const double* values, Py_ssize_t count) noexcept nogil:
@@ -34,6 +35,11 @@ cdef inline void mix_material(uint64_t* digest, const Material* material) noexce
         mix(digest, <const double*>patches.p, count * (sizeof(Patch) // sizeof(double)))
 
 
+cdef inline void mix_coefficient(uint64_t* digest, const Coefficient* coefficient) noexcept nogil:
+    mix_three(digest, coefficient.value, coefficient.rows, 0.0)
+    mix(digest, coefficient.table, 3 * coefficient.rows)
+
+
 cdef inline double fingerprint_of(const Setup* setup) noexcept nogil:
     """Cut to fit a double."""
     cdef uint64_t digest = 0xcbf29ce484222325ULL
@@ -42,6 +48,8 @@ cdef inline double fingerprint_of(const Setup* setup) noexcept nogil:
     cdef int k
     mix_three(&digest, setup.alpha, setup.zones, setup.method.scheme)
     mix_three(&digest, setup.cfl, setup.longest_step, setup.drive.rest)
+    mix_three(&digest, setup.stepping, setup.tolerance, setup.adapt)
+    mix(&digest, setup.probes, setup.probe_count)
     mix_signal(&digest, &setup.drive.signal)
     mix(&digest, setup.positions, setup.zones + 1)
     mix(
@@ -52,8 +60,12 @@ cdef inline double fingerprint_of(const Setup* setup) noexcept nogil:
         mix_three(&digest, layer.cells, layer.stretch, layer.source != NULL)
         mix_three(&digest, layer.geometric, 0.0, 0.0)
         mix_material(&digest, &layer.material)
+        mix_coefficient(&digest, &layer.transport.conductivity)
+        mix_coefficient(&digest, &layer.transport.viscosity)
+        mix_coefficient(&digest, &layer.transport.bulk_viscosity)
     for k in range(2):
         boundary = &setup.boundaries[k]
         mix_three(&digest, boundary.kind, boundary.has_far_pressure, boundary.far_pressure)
+        mix(&digest, &boundary.temperature, 1)
         mix_signal(&digest, &boundary.signal)
     return <double>(digest >> 11)

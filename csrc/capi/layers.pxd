@@ -7,8 +7,9 @@ from checks cimport is_above, is_not_negative, is_number, require, within
 from draft cimport Draft, new_block
 from engine.setup cimport FEWEST_CELLS, Layer, MOST_CELLS, Setup, cell_count
 from growth cimport give_struct, take_struct
-from problems.spacing cimport Spacing, bursts, layer_spacing
-from radialflow.capi cimport RF_MESSAGE_SIZE, rf_layer, rf_material, rf_source
+from materials.transport cimport conducts
+from problems.spacing cimport Spacing, bursts, front_spacing, layer_spacing
+from radialflow.capi cimport RF_FRONT, RF_MESSAGE_SIZE, rf_layer, rf_material, rf_options, rf_source
 from substances cimport default_material, take_material
 
 cdef extern from "radialflow.h":
@@ -109,7 +110,7 @@ cdef inline bint take_layer(Draft* draft, const rf_layer* layers, int z) noexcep
     return (
         take_grid(draft, z, layer.cells, layer.outer_radius, layer.stretch)
         and is_number(message, "pressure", layer.pressure)
-        and take_material(draft, "material", layer.material, &setup.layers[z].material)
+        and take_material(draft, "material", layer.material, &setup.layers[z])
         and is_not_negative(message, "surface_tension", layer.surface_tension)
         and require(
             message, layer.surface_tension == 0.0 or z < setup.zones - 1, "surface_tension",
@@ -117,15 +118,31 @@ cdef inline bint take_layer(Draft* draft, const rf_layer* layers, int z) noexcep
         and take_source(draft, &layer, &setup.layers[z]))
 
 
-cdef inline void suit_grid(Draft* draft, const rf_layer* layers, int z) noexcept nogil:
+cdef inline bint crowd_towards_fronts(
+    Setup* setup, const rf_options* options, int z
+) noexcept nogil:
+    """Whether the layer has any."""
+    cdef bint inward = z == 0 and options.inner == RF_FRONT
+    cdef bint outward = z == setup.zones - 1 and options.outer == RF_FRONT
+    cdef Layer* layer = &setup.layers[z]
+    cdef Spacing spacing = front_spacing(
+        setup.alpha, setup.positions[z], inward, outward, layer.cells)
+    if inward or outward:
+        layer.geometric, layer.stretch = spacing.geometric, spacing.stretch
+    return inward or outward
+
+
+cdef inline void suit_grid(Draft* draft, const rf_options* options, int z) noexcept nogil:
     """If the host has chosen none. All layers must have been taken."""
     cdef Setup* setup = &draft.setup
     cdef Layer* layer = &setup.layers[z]
+    cdef const rf_layer* layers = options.layers
+    cdef bint conducting = conducts(&layer.transport)
     cdef rf_layer own, other
     cdef bint[2] burst = [False, False]
     cdef int side
     read_layer(draft.message, layers, z, &own)
-    if own.stretch != SUITED:
+    if own.stretch != SUITED or crowd_towards_fronts(setup, options, z):
         return
     for side in range(2):
         if 0 <= z + 2 * side - 1 < setup.zones:
@@ -133,17 +150,18 @@ cdef inline void suit_grid(Draft* draft, const rf_layer* layers, int z) noexcept
             burst[side] = bursts(&layer.material, own.pressure, other.pressure)
     cdef Spacing spacing = layer_spacing(
         setup.alpha, setup.positions[z], setup.positions[z + 1], 0 < z == setup.zones - 1,
-        layer.cells, burst[0], burst[1])
+        layer.cells, burst[0], burst[1], conducting and (z > 0 or options.inner_temperature > 0.0),
+        conducting and (z < setup.zones - 1 or options.outer_temperature > 0.0))
     layer.geometric, layer.stretch = spacing.geometric, spacing.stretch
 
 
-cdef inline bint take_layers(Draft* draft, const rf_layer* layers) noexcept nogil:
+cdef inline bint take_layers(Draft* draft, const rf_options* options) noexcept nogil:
     cdef char[32] name
     cdef int z
     for z in range(draft.setup.zones):
         snprintf(name, sizeof(name), "layers[%d]", z)
-        if not within(draft.message, take_layer(draft, layers, z), name):
+        if not within(draft.message, take_layer(draft, options.layers, z), name):
             return False
     for z in range(draft.setup.zones):
-        suit_grid(draft, layers, z)
+        suit_grid(draft, options, z)
     return is_cell_count(draft.message, "the sum of cells", cell_count(&draft.setup))

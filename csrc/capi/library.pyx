@@ -2,11 +2,13 @@
 # documents them. None may touch a Python object: the library is linked without Python.
 
 from libc.math cimport NAN
+from libc.stdint cimport int64_t
 
 cimport marching
 cimport reading
 cimport snapshots
 cimport writing
+from ambients cimport give_default_ambient
 from bubble cimport give_default_bubble
 from creation cimport (
     Creation, begin, create_from_arrays, create_resting_bubble, destroy, find_states, finish,
@@ -17,8 +19,8 @@ from handle cimport Handle, enter, leave
 from layers cimport give_default_layer
 from options cimport give_default_options
 from radialflow.capi cimport (
-    RF_INPUT_ERROR, RF_OK, rf_bubble_options, rf_layer, rf_layer_state, rf_material, rf_options,
-    rf_solver, rf_stats, rf_table, rf_totals, rf_wall_state)
+    RF_INPUT_ERROR, RF_OK, rf_ambient, rf_bubble_options, rf_gauge, rf_layer, rf_layer_state,
+    rf_material, rf_options, rf_solver, rf_stats, rf_table, rf_totals, rf_wall_state)
 from substances cimport give_default_material
 from tables cimport give_default_table
 
@@ -48,6 +50,10 @@ cdef public int rf_default_layer(rf_layer* layer, size_t size) noexcept nogil:
 
 cdef public int rf_default_table(rf_table* table, size_t size) noexcept nogil:
     return RF_OK if give_default_table(table, size) else RF_INPUT_ERROR
+
+
+cdef public int rf_default_ambient(rf_ambient* ambient, size_t size) noexcept nogil:
+    return RF_OK if give_default_ambient(ambient, size) else RF_INPUT_ERROR
 
 
 cdef public int rf_density_at(
@@ -135,6 +141,10 @@ cdef public double rf_time(const rf_solver* solver) noexcept nogil:
     return (<Handle*>solver).engine.memory.t if solver else NAN
 
 
+cdef public int64_t rf_implicit_steps(const rf_solver* solver) noexcept nogil:
+    return <int64_t>(<Handle*>solver).engine.implicit.control.steps if solver else 0
+
+
 cdef public int rf_cell_count(const rf_solver* solver) noexcept nogil:
     return <int>cell_count(&(<Handle*>solver).engine.setup) if solver else 0
 
@@ -168,6 +178,22 @@ cdef public int rf_get_temperatures(rf_solver* solver, double* T, int cells) noe
     if handle == NULL:
         return RF_INPUT_ERROR
     return leave(handle, reading.get_temperatures(handle, T, cells))
+
+
+cdef public int rf_get_surface_temperatures(
+    rf_solver* solver, double* T, int surfaces
+) noexcept nogil:
+    cdef Handle* handle = enter(solver)
+    if handle == NULL:
+        return RF_INPUT_ERROR
+    return leave(handle, reading.get_surface_temperatures(handle, T, surfaces))
+
+
+cdef public int rf_get_gauge(rf_solver* solver, int probe, rf_gauge* gauge) noexcept nogil:
+    cdef Handle* handle = enter(solver)
+    if handle == NULL:
+        return RF_INPUT_ERROR
+    return leave(handle, reading.get_gauge(handle, probe, gauge))
 
 
 cdef public int rf_get_layer_state(

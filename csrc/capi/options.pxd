@@ -5,12 +5,14 @@ from libc.string cimport memset
 from boundaries cimport take_ends
 from checks cimport is_not_negative, is_number, is_present, require
 from draft cimport Draft, make_room
-from engine.setup cimport FEWEST_CELLS, MOST_CELLS, Setup, has_moving_grid, is_uniform
+from engine.setup cimport (
+    EXPLICIT, FEWEST_CELLS, MOST_CELLS, NEVER, Setup, has_moving_grid, is_uniform)
 from growth cimport give_struct, take_options_struct
-from layers cimport take_grid, take_layers
+from layers cimport crowd_towards_fronts, take_grid, take_layers
 from materials.laws cimport is_simple
 from radialflow.capi cimport (
     RF_BALANCED, RF_METHOD_THREE, RF_MOVING_WALL, RF_PLANAR, RF_SPHERICAL, rf_options)
+from settings cimport has_diffusion, has_front, take_settings
 from substances cimport take_material_or_gas
 
 cdef extern from "radialflow.h":
@@ -21,7 +23,7 @@ cdef extern from "radialflow.h":
 cdef inline void default_options(rf_options* options) noexcept nogil:
     memset(options, 0, sizeof(rf_options))
     options.cells, options.geometry, options.gamma = 100, RF_SPHERICAL, 1.4
-    options.stretch = 1.0
+    options.stretch, options.tolerance = 1.0, 1e-6
 
 
 cdef inline bint give_default_options(rf_options* theirs, size_t size) noexcept nogil:
@@ -56,6 +58,15 @@ cdef inline bint take_method(char* message, const rf_options* options, Setup* se
             "choose RF_BALANCED, RF_METHOD_ONE, RF_METHOD_TWO or RF_METHOD_THREE")
         and require(message, not moves, "method", method, "a moving wall needs RF_BALANCED")
         and require(
+            message, not has_front(setup) and setup.adapt == NEVER, "method", method,
+            "a front, or a grid that adapts, needs RF_BALANCED")
+        and require(
+            message, not has_diffusion(setup), "method", method,
+            "a conductivity or a viscosity needs RF_BALANCED")
+        and require(
+            message, setup.stepping == EXPLICIT, "method", method,
+            "implicit steps need RF_BALANCED")
+        and require(
             message, not has_moving_grid(setup), "method", method,
             "several layers, or a free surface, need RF_BALANCED")
         and require(
@@ -71,7 +82,8 @@ cdef inline bint take_run(Draft* draft, const rf_options* options) noexcept nogi
     cdef char* message = draft.message
     draft.setup.cfl, draft.setup.longest_step = options.cfl, options.dt
     return (
-        take_ends(draft, options) and take_method(message, options, &draft.setup)
+        take_ends(draft, options) and take_settings(draft, options)
+        and take_method(message, options, &draft.setup)
         and is_not_negative(message, "cfl", options.cfl)
         and require(
             message, options.cfl <= 1.0, "cfl", options.cfl, "give at most 1; more is unstable")
@@ -80,12 +92,15 @@ cdef inline bint take_run(Draft* draft, const rf_options* options) noexcept nogi
 
 cdef inline bint take_one_material(Draft* draft, const rf_options* options) noexcept nogil:
     cdef double[2] usual = [1.4, 0.0]
-    return (
-        take_geometry(draft, options, 1)
-        and take_grid(draft, 0, options.cells, options.outer_radius, options.stretch)
-        and take_material_or_gas(
-            draft, "material", options.material, "", options.gamma, options.p_inf, usual,
-            &draft.setup.layers[0].material))
+    if not (
+            take_geometry(draft, options, 1)
+            and take_grid(draft, 0, options.cells, options.outer_radius, options.stretch)):
+        return False
+    if options.stretch == 1.0:
+        crowd_towards_fronts(&draft.setup, options, 0)
+    return take_material_or_gas(
+        draft, "material", options.material, "", options.gamma, options.p_inf, usual,
+        &draft.setup.layers[0])
 
 
 cdef inline bint take_layered(Draft* draft, const rf_options* options) noexcept nogil:
@@ -105,7 +120,7 @@ cdef inline bint take_layered(Draft* draft, const rf_options* options) noexcept 
         and require(
             message, options.material == NULL, "layer_count", count,
             "each layer has its own material; leave options.material NULL")
-        and take_geometry(draft, options, count) and take_layers(draft, options.layers))
+        and take_geometry(draft, options, count) and take_layers(draft, options))
 
 
 cdef inline bint read_options(Draft* draft, const rf_options* theirs) noexcept nogil:

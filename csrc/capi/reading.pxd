@@ -1,16 +1,19 @@
 # What a host reads from a handle.
 
+from libc.math cimport INFINITY, NAN
+
 cimport engine.exchange as exchange
 from checks cimport fits_cells, is_array, is_present, primitives_fit, require
 from engine.diagnostics cimport Totals, take_totals, zone_total
+from engine.gauges cimport Phase, is_resolved
 from engine.probes cimport read_probe
-from engine.setup cimport FREE_SURFACE, MOVING_WALL
+from engine.setup cimport FREE_SURFACE, MOVING_WALL, NEVER
 from engine.state cimport Engine, Memory, Surface
 from handle cimport Handle, has_feature, is_bubble
 from kernels.records cimport FROM_STATE
 from materials.laws cimport has_temperature
 from radialflow.capi cimport (
-    RF_INPUT_ERROR, RF_OK, rf_layer_state, rf_stats, rf_totals, rf_wall_state)
+    RF_INPUT_ERROR, RF_OK, rf_gauge, rf_layer_state, rf_stats, rf_totals, rf_wall_state)
 
 
 cdef inline int get_centres(Handle* handle, double* r, int cells) noexcept nogil:
@@ -41,6 +44,36 @@ cdef inline int get_temperatures(Handle* handle, double* T, int cells) noexcept 
                 "rf_get_temperatures needs a temperature: give a material a cv, or its table a T")):
         return RF_INPUT_ERROR
     exchange.get_temperatures(&handle.engine, T)
+    return RF_OK
+
+
+cdef inline int get_surface_temperatures(Handle* handle, double* T, int surfaces) noexcept nogil:
+    cdef int k
+    if not is_array(handle.message, "T", T, "surfaces", surfaces, handle.engine.setup.zones + 1):
+        return RF_INPUT_ERROR
+    for k in range(surfaces):
+        T[k] = handle.engine.surfaces[k].temperature or NAN
+    return RF_OK
+
+
+cdef inline int get_gauge(Handle* handle, int k, rf_gauge* out) noexcept nogil:
+    cdef const Engine* engine = &handle.engine
+    if not (
+            require(
+                handle.message, 0 <= k < engine.setup.probe_count, "probe", k,
+                "give one of the probes in the solver's options, counting from 0")
+            and is_present(handle.message, "gauge", out)):
+        return RF_INPUT_ERROR
+    cdef const Phase* best = &engine.gauges[k].best
+    cdef double radius = engine.setup.probes[k]
+    out[0] = rf_gauge(
+        radius, read_probe(engine, radius).p, engine.gauges[k].ambient, INFINITY, 0.0, INFINITY,
+        0.0, 0.0, False, True)
+    if best.peak > 0.0:
+        out.arrival, out.peak, out.peak_time = best.arrival, best.peak, best.peak_time
+        out.duration, out.impulse = best.end - best.arrival, best.impulse
+        out.complete = best.complete != 0.0
+        out.resolved = is_resolved(best, out.ambient, engine.setup.adapt != NEVER)
     return RF_OK
 
 
@@ -97,7 +130,8 @@ cdef inline int get_stats(Handle* handle, rf_stats* out) noexcept nogil:
         return RF_INPUT_ERROR
     out.steps = <long long>memory.steps
     out.rhs_evaluations = <long long>memory.rhs_evaluations
-    out.rejected_steps = <long long>memory.rejected_steps
+    out.rejected_steps = <long long>(
+        memory.rejected_steps + handle.engine.implicit.control.rejected)
     out.limited_faces = <long long>memory.limited_faces
     return RF_OK
 

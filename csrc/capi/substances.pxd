@@ -1,11 +1,13 @@
-# Turns a host's rf_material into the core's material, and finds states from temperatures.
+# Turns a host's rf_material into a layer's material, and finds states from temperatures.
 
 from libc.math cimport INFINITY, NAN, isnan
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
 from checks cimport all_above, is_above, is_not_negative, is_present, require, within
+from coefficients cimport take_transport
 from draft cimport Draft, got_memory
+from engine.setup cimport Layer
 from growth cimport give_struct, take_struct
 from materials.laws cimport (
     check_material, create_material, density_at, energy_at, has_temperature, isotherm_at, law_name,
@@ -71,7 +73,7 @@ cdef inline bint gather(Parameters* found, const rf_material* material) noexcept
 
 
 cdef inline bint build_material(
-    Draft* draft, const rf_material* theirs, Material* out
+    Draft* draft, const rf_material* theirs, Layer* out
 ) noexcept nogil:
     cdef rf_material ours
     cdef Parameters found
@@ -88,11 +90,13 @@ cdef inline bint build_material(
     return (
         gather(&found, &ours)
         and check_material(draft.message, RF_MESSAGE_SIZE, ours.law, found.values, ours.cv, &nodes)
-        and got_memory(draft, create_material(out, ours.law, found.values, ours.cv, &nodes)))
+        and got_memory(
+            draft, create_material(&out.material, ours.law, found.values, ours.cv, &nodes))
+        and take_transport(draft, &ours, out))
 
 
 cdef inline bint take_material(
-    Draft* draft, const char* name, const rf_material* theirs, Material* out
+    Draft* draft, const char* name, const rf_material* theirs, Layer* out
 ) noexcept nogil:
     return (
         is_present(draft.message, name, theirs)
@@ -101,7 +105,7 @@ cdef inline bint take_material(
 
 cdef inline bint take_material_or_gas(
     Draft* draft, const char* name, const rf_material* theirs, const char* prefix, double gamma,
-    double p_inf, const double* defaults, Material* out
+    double p_inf, const double* defaults, Layer* out
 ) noexcept nogil:
     """Without a material, the stiffened gas of the options `prefix`gamma and `prefix`p_inf."""
     cdef rf_material gas

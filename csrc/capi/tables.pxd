@@ -8,6 +8,7 @@ from checks cimport all_above, is_present, require, within
 from draft cimport Draft, new_block
 from ends.signals cimport Signal, read_signal
 from ends.slopes cimport fill_monotone_table, fill_path_table
+from engine.setup cimport FRONT
 from engine.state cimport Engine
 from growth cimport give_struct, take_struct
 from radialflow.capi cimport RF_MESSAGE_SIZE, rf_table
@@ -18,6 +19,11 @@ cdef extern from "radialflow.h":
 cdef enum:
     WIDTH = 3  # of a signal's row
 
+cdef enum TableKind:
+    PRESSURE
+    PATH
+    ALONG_TEMPERATURE
+
 
 cdef inline bint give_default_table(rf_table* theirs, size_t size) noexcept nogil:
     cdef rf_table ours
@@ -25,27 +31,31 @@ cdef inline bint give_default_table(rf_table* theirs, size_t size) noexcept nogi
     return give_struct(theirs, size, &ours, sizeof(ours), LEAST_TABLE)
 
 
-cdef inline bint ascends(char* message, const rf_table* table, bint may_jump) noexcept nogil:
-    cdef const double* x = table.x
-    cdef char[32] element
+cdef inline bint ascends(
+    char* message, const char* name, const char* what, const double* x, int rows, bint may_jump
+) noexcept nogil:
+    cdef const char* more = ""
     cdef int i
-    for i in range(1, table.rows):
+    if may_jump:
+        more = ", with at most two rows at a jump"
+    for i in range(1, rows):
         if not (x[i] > x[i - 1] or (
-                may_jump and x[i] == x[i - 1] and (x[i] > x[i - 2] if i > 1 else table.rows > 2))):
-            snprintf(element, sizeof(element), "x[%d]", i)
-            if may_jump:
-                return require(
-                    message, False, element, x[i],
-                    "give ascending times, with at most two rows at a jump")
-            return require(message, False, element, x[i], "give ascending times")
+                may_jump and x[i] == x[i - 1] and (x[i] > x[i - 2] if i > 1 else rows > 2))):
+            snprintf(
+                message, RF_MESSAGE_SIZE, "%s[%d] = %.15g: give ascending %s%s", name, i, x[i],
+                what, more)
+            return False
     return True
 
 
 cdef inline bint build_signal(
-    Draft* draft, const rf_table* theirs, bint is_path, Signal* signal
+    Draft* draft, const rf_table* theirs, TableKind kind, Signal* signal
 ) noexcept nogil:
     cdef char* message = draft.message
+    cdef const char* what = "times"
     cdef rf_table table
+    if kind == ALONG_TEMPERATURE:
+        what = "temperatures"
     memset(&table, 0, sizeof(table))
     if not (
             take_struct(message, theirs, &table, sizeof(table), LEAST_TABLE)
@@ -53,12 +63,12 @@ cdef inline bint build_signal(
             and is_present(message, "x", table.x) and is_present(message, "y", table.y)
             and all_above(message, "x", table.x, 0, table.rows, -INFINITY)
             and all_above(message, "y", table.y, 0, table.rows, -INFINITY)
-            and ascends(message, &table, not is_path)):
+            and ascends(message, "x", what, table.x, table.rows, kind == PRESSURE)):
         return False
     cdef double* rows = <double*>new_block(draft, table.rows, WIDTH * sizeof(double))
     if rows == NULL:
         return False
-    if is_path:
+    if kind == PATH:
         fill_path_table(table.x, table.y, table.rows, rows)
     else:
         fill_monotone_table(table.x, table.y, table.rows, 1, rows)
@@ -87,8 +97,9 @@ cdef inline bint take_table(
     Draft* draft, const char* name, const rf_table* theirs, bint is_path, Signal* signal
 ) noexcept nogil:
     """NULL leaves the signal empty."""
+    cdef TableKind kind = PATH if is_path else PRESSURE
     return theirs == NULL or (
-        within(draft.message, build_signal(draft, theirs, is_path, signal), name)
+        within(draft.message, build_signal(draft, theirs, kind, signal), name)
         and covers(draft.message, name, signal, 0.0, 0.0))
 
 
@@ -103,14 +114,21 @@ cdef inline double value_at_start(const Signal* signal) noexcept nogil:
     return out[0]
 
 
+cdef inline bint follows_table(const Engine* engine, int side) noexcept nogil:
+    """In time, which a front's does not run along."""
+    return (
+        engine.memory.wall_speed[side].active == 0.0
+        and engine.setup.boundaries[side].kind != FRONT)
+
+
 cdef inline bint tables_cover(
     char* message, const Engine* engine, double start, double end
 ) noexcept nogil:
     """All that the host has not overridden."""
     return (
-        (engine.memory.wall_speed[0].active != 0.0
+        (not follows_table(engine, 0)
          or covers(message, "inner_table", &engine.setup.boundaries[0].signal, start, end))
-        and (engine.memory.wall_speed[1].active != 0.0
+        and (not follows_table(engine, 1)
              or covers(message, "outer_table", &engine.setup.boundaries[1].signal, start, end))
         and (engine.memory.far_pressure.active != 0.0
              or covers(message, "far_pressure_table", &engine.setup.drive.signal, start, end)))

@@ -8,6 +8,7 @@ from kernels.arithmetic cimport larger, smaller
 cdef enum:
     RUNGS = 8
     CELLS_AFTER_PEAK = 6
+    SMOOTH_RISE = 4  # the cells in which a pulse that is no shock rises from half its peak
 
 cdef struct Phase:
     double arrival  # when the overpressure reached half of its peak
@@ -96,3 +97,16 @@ cdef inline void resume_gauge(Gauge* gauge, double ambient, Phase best) noexcept
     if not best.complete:
         gauge.present = best
         gauge.rise[0] = Sample(best.arrival, 0.5 * best.peak)
+
+
+cdef inline bint is_resolved(const Phase* phase, double ambient, bint adapts) noexcept nogil:
+    """Whether smearing has taken at most 3.5% off the peak."""
+    cdef double rise = phase.peak_time - phase.arrival
+    if rise < phase.cell_time and phase.peak < 0.01 * fabs(ambient):
+        # A ripple, which runs ahead of a captured shock.
+        return True
+    cdef bint is_captured_shock = (
+        phase.cell_time > 0.0 and rise < <int>SMOOTH_RISE * phase.cell_time)
+    # The loss over the drop behind the peak, as measured on blasts and bubbles.
+    cdef double loss_per_drop = 0.2 if adapts else 0.4
+    return not (is_captured_shock and loss_per_drop * phase.drop > 0.035)

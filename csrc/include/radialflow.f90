@@ -17,11 +17,14 @@ module radialflow
   integer(c_int), parameter :: RF_BALANCED = 0, RF_METHOD_ONE = 1, RF_METHOD_TWO = 2, &
       RF_METHOD_THREE = 3
   integer(c_int), parameter :: RF_WALL = 0, RF_OUTFLOW = 1, RF_NON_REFLECTING = 2, &
-      RF_MOVING_WALL = 3, RF_PERIODIC = 4, RF_OUTFLOW_ONLY = 5, RF_FREE_SURFACE = 6
+      RF_MOVING_WALL = 3, RF_PERIODIC = 4, RF_OUTFLOW_ONLY = 5, RF_FREE_SURFACE = 6, RF_FRONT = 7
   integer(c_int), parameter :: RF_STIFFENED_GAS = 0, RF_NASG = 1, RF_JWL = 2, &
       RF_MIE_GRUNEISEN = 3, RF_TABULATED = 4
   integer(c_int), parameter :: RF_INNER = 0, RF_OUTER = 1
   integer(c_int), parameter :: RF_DEFAULT_PROFILE = 0, RF_SMOOTH = 1, RF_JUMP = 2
+  integer(c_int), parameter :: RF_DEFAULT_STEPPING = 0, RF_EXPLICIT = 1, RF_IMPLICIT = 2, &
+      RF_AUTO = 3
+  integer(c_int), parameter :: RF_DEFAULT_ADAPT = 0, RF_ADAPT = 1, RF_NO_ADAPT = 2
 
   type, bind(c) :: rf_material
     integer(c_size_t) :: size
@@ -45,6 +48,12 @@ module radialflow
     type(c_ptr) :: e
     type(c_ptr) :: p
     type(c_ptr) :: T
+    real(c_double) :: conductivity
+    real(c_double) :: viscosity
+    real(c_double) :: bulk_viscosity
+    type(c_ptr) :: conductivity_table
+    type(c_ptr) :: viscosity_table
+    type(c_ptr) :: bulk_viscosity_table
   end type rf_material
 
   type, bind(c) :: rf_table
@@ -53,6 +62,15 @@ module radialflow
     type(c_ptr) :: x
     type(c_ptr) :: y
   end type rf_table
+
+  type, bind(c) :: rf_ambient
+    integer(c_size_t) :: size
+    integer(c_int) :: rows
+    type(c_ptr) :: r
+    type(c_ptr) :: rho
+    type(c_ptr) :: u
+    type(c_ptr) :: p
+  end type rf_ambient
 
   type, bind(c) :: rf_layer
     integer(c_size_t) :: size
@@ -89,6 +107,15 @@ module radialflow
     real(c_double) :: outer_pressure
     type(c_ptr) :: inner_table
     type(c_ptr) :: outer_table
+    integer(c_int) :: stepping
+    real(c_double) :: tolerance
+    integer(c_int) :: adapt
+    integer(c_int) :: probe_count
+    type(c_ptr) :: probes
+    type(c_ptr) :: inner_ambient
+    type(c_ptr) :: outer_ambient
+    real(c_double) :: inner_temperature
+    real(c_double) :: outer_temperature
   end type rf_options
 
   type, bind(c) :: rf_bubble_options
@@ -114,6 +141,16 @@ module radialflow
     type(c_ptr) :: gas
     type(c_ptr) :: liquid
     type(c_ptr) :: far_pressure_table
+    integer(c_int) :: stepping
+    real(c_double) :: tolerance
+    integer(c_int) :: adapt
+    integer(c_int) :: probe_count
+    type(c_ptr) :: probes
+    real(c_double) :: vapour_pressure
+    real(c_double) :: shear_modulus
+    real(c_double) :: coating_elasticity
+    real(c_double) :: coating_viscosity
+    real(c_double) :: coating_initial_tension
   end type rf_bubble_options
 
   type, bind(c) :: rf_totals
@@ -142,6 +179,19 @@ module radialflow
     real(c_double) :: outer_speed
     real(c_double) :: outer_pressure
   end type rf_layer_state
+
+  type, bind(c) :: rf_gauge
+    real(c_double) :: radius
+    real(c_double) :: pressure
+    real(c_double) :: ambient
+    real(c_double) :: arrival
+    real(c_double) :: peak
+    real(c_double) :: peak_time
+    real(c_double) :: duration
+    real(c_double) :: impulse
+    integer(c_int) :: complete
+    integer(c_int) :: resolved
+  end type rf_gauge
 
   type, bind(c) :: rf_stats
     integer(c_int64_t) :: steps
@@ -190,6 +240,12 @@ module radialflow
     integer(c_int) function rf_default_table(table, size) bind(c)
       import
       type(rf_table), intent(out) :: table
+      integer(c_size_t), value :: size
+    end function
+
+    integer(c_int) function rf_default_ambient(ambient, size) bind(c)
+      import
+      type(rf_ambient), intent(out) :: ambient
       integer(c_size_t), value :: size
     end function
 
@@ -275,6 +331,11 @@ module radialflow
       type(c_ptr), value :: solver
     end function
 
+    integer(c_int64_t) function rf_implicit_steps(solver) bind(c)
+      import
+      type(c_ptr), value :: solver
+    end function
+
     integer(c_int) function rf_cell_count(solver) bind(c)
       import
       type(c_ptr), value :: solver
@@ -321,6 +382,20 @@ module radialflow
       type(c_ptr), value :: solver
       real(c_double), intent(out) :: T(*)
       integer(c_int), value :: cells
+    end function
+
+    integer(c_int) function rf_get_surface_temperatures(solver, T, surfaces) bind(c)
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: T(*)
+      integer(c_int), value :: surfaces
+    end function
+
+    integer(c_int) function rf_get_gauge(solver, probe, gauge) bind(c)
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: probe
+      type(rf_gauge), intent(out) :: gauge
     end function
 
     integer(c_int) function rf_get_layer_state(solver, layer, state) bind(c)

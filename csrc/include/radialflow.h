@@ -29,7 +29,8 @@ enum { RF_MESSAGE_SIZE = 512 };
 /* Geometries. */
 enum { RF_PLANAR = 0, RF_CYLINDRICAL = 1, RF_SPHERICAL = 2 };
 
-/* Methods. All but RF_BALANCED need one stiffened gas on a uniform, fixed grid. */
+/* Methods. All but RF_BALANCED need one stiffened gas on a uniform, fixed grid, with explicit
+ * steps and no diffusion. */
 enum { RF_BALANCED = 0, RF_METHOD_ONE = 1, RF_METHOD_TWO = 2, RF_METHOD_THREE = 3 };
 
 /* Boundaries. */
@@ -42,7 +43,8 @@ enum {
     RF_MOVING_WALL = 3,    /* on the path of its table, or at rest, until rf_set_wall_motion */
     RF_PERIODIC = 4,       /* at both ends of a uniform, planar grid */
     RF_OUTFLOW_ONLY = 5,   /* an outflow that is a wall to gas that would come in */
-    RF_FREE_SURFACE = 6    /* moves with the material, under a given pressure */
+    RF_FREE_SURFACE = 6,   /* moves with the material, under a given pressure */
+    RF_FRONT = 7           /* rides on the leading wave into an ambient, and keeps it sharp */
 };
 
 /* Material laws, each with the fields of rf_material that it takes. */
@@ -64,10 +66,35 @@ enum {
     RF_JUMP = 2             /* the far pressure, right up to the wall */
 };
 
+/* Kinds of step. */
+enum {
+    RF_DEFAULT_STEPPING = 0, /* auto for a bubble and wherever something diffuses; else explicit */
+    RF_EXPLICIT = 1,
+    RF_IMPLICIT = 2,
+    RF_AUTO = 3              /* whichever is the faster at each time */
+};
+
+/* Whether the cells follow shocks, pulses and contacts. */
+enum {
+    RF_DEFAULT_ADAPT = 0, /* with a bubble or a front, while a wave has a probe still to reach */
+    RF_ADAPT = 1,
+    RF_NO_ADAPT = 2
+};
+
 typedef struct rf_solver rf_solver;
 
 /* Option structs grow at their end only. The library gives defaults to fields beyond `size`, and
  * refuses fields that it does not know unless they are zero. Defaults are in brackets. */
+
+/* Values y at ascending times x, joined by cubic pieces. A pressure never overshoots its rows, and
+ * jumps at a time that is given twice. A step beyond the rows is refused. In a material, x is the
+ * temperature. */
+typedef struct rf_table {
+    size_t size;
+    int rows; /* at least 2 */
+    const double *x;
+    const double *y;
+} rf_table;
 
 /* A material. Its parameters are those of the Python class of its law. Leave the others alone. */
 typedef struct rf_material {
@@ -92,16 +119,27 @@ typedef struct rf_material {
     const double *e;   /* ascending internal energies per mass */
     const double *p;   /* at rho[i] and e[j] in p[i * e_count + j]; NaN is a hole */
     const double *T;   /* likewise, or NULL for no temperature */
+    /* For any law. A conductivity needs a temperature. */
+    double conductivity;
+    double viscosity; /* dynamic */
+    double bulk_viscosity;
+    /* Each replaces its constant, and needs a temperature. A run that leaves the rows stops. */
+    const rf_table *conductivity_table;
+    const rf_table *viscosity_table;
+    const rf_table *bulk_viscosity_table;
 } rf_material;
 
-/* Values y at ascending times x, joined by cubic pieces. A pressure never overshoots its rows, and
- * jumps at a time that is given twice. A step beyond the rows is refused. */
-typedef struct rf_table {
+/* The undisturbed flow ahead of a front. One row is uniform, and needs no r. More are joined by
+ * straight lines, and jump at a radius that is given twice. They must reach from the front's start
+ * to wherever it and the probes go. */
+typedef struct rf_ambient {
     size_t size;
-    int rows; /* at least 2 */
-    const double *x;
-    const double *y;
-} rf_table;
+    int rows;        /* [1] */
+    const double *r; /* ascending */
+    const double *rho;
+    const double *u;
+    const double *p;
+} rf_ambient;
 
 /* Writes the mass, momentum and total energy that are added per volume and time in each cell of a
  * layer; they start at zero. Returns 0, or else the call fails. It is called for trial states too,
@@ -143,7 +181,9 @@ typedef struct rf_options {
     double far_pressure;
     double cfl;     /* [0] at most 1; 0 means 0.8 for Balanced, else 0.5 */
     double dt;      /* [0] the longest step; 0 for no limit */
-    double stretch; /* [1] the outermost cell's width over the innermost's; 0 for geometric */
+    /* [1] The outermost cell's width over the innermost's; 0 for geometric. With a front, 1 crowds
+     * the cells towards it; for even cells there, give one layer with a stretch of 1. */
+    double stretch;
     const rf_material *material; /* [NULL] replaces gamma and p_inf */
     /* [NULL] An array, from the inside out. It replaces cells, outer_radius, stretch, gamma, p_inf
      * and material. */
@@ -155,6 +195,17 @@ typedef struct rf_options {
      * non-reflecting end the pressure of an incoming wave above the ambient one. */
     const rf_table *inner_table;
     const rf_table *outer_table;
+    int stepping;         /* [RF_DEFAULT_STEPPING] */
+    double tolerance;     /* [1e-6] of an implicit step's relative error, from 1e-12 to 1e-2 */
+    int adapt;            /* [RF_DEFAULT_ADAPT] */
+    int probe_count;      /* [0] */
+    const double *probes; /* [NULL] the radii of the gauges */
+    /* [NULL] Ahead of a front. By default it is the first state of the cell at that end. */
+    const rf_ambient *inner_ambient;
+    const rf_ambient *outer_ambient;
+    /* [0] At which a wall, moving or not, or a free surface is held; 0 for an insulated one. */
+    double inner_temperature;
+    double outer_temperature;
 } rf_options;
 
 /* A gas bubble at rest in a liquid. The defaults are air and water in SI units. */
@@ -184,6 +235,18 @@ typedef struct rf_bubble_options {
     const rf_material *liquid; /* [NULL] replaces liquid_gamma and liquid_p_inf */
     /* [NULL] Replaces far_pressure. With far_radius 0 the grid suits all of its rows. */
     const rf_table *far_pressure_table;
+    /* These five are as in rf_options. */
+    int stepping;
+    double tolerance;
+    int adapt;
+    int probe_count;
+    const double *probes;
+    double vapour_pressure; /* [0] adds to the gas's at the interface */
+    double shear_modulus;   /* [0] makes the liquid a Kelvin-Voigt solid, unstrained at `radius` */
+    /* [0] Unless all are zero, a shell after Marmottant, which ruptures at surface_tension. */
+    double coating_elasticity;
+    double coating_viscosity;
+    double coating_initial_tension;
 } rf_bubble_options;
 
 /* The structs that the library fills never change. */
@@ -218,8 +281,23 @@ typedef struct rf_layer_state {
     double outer_pressure;
 } rf_layer_state;
 
+/* A probe, and the positive phase with the highest peak that has passed it, from every step.
+ * Before any wave, arrival and peak_time are infinite, and the phase's other numbers are 0. */
+typedef struct rf_gauge {
+    double radius;
+    double pressure;  /* now */
+    double ambient;
+    double arrival;   /* when half of the peak was reached */
+    double peak;      /* above the ambient */
+    double peak_time;
+    double duration;  /* to the end of the phase if it is complete, and else to the present */
+    double impulse;   /* likewise */
+    int complete;
+    int resolved;     /* 0 if the peak is too low, as it passed in too few cells */
+} rf_gauge;
+
 typedef struct rf_stats {
-    int64_t steps;
+    int64_t steps; /* of both kinds */
     int64_t rhs_evaluations;
     int64_t rejected_steps;
     int64_t limited_faces;
@@ -241,6 +319,7 @@ int rf_default_bubble_options(rf_bubble_options *options, size_t size);
 int rf_default_material(rf_material *material, size_t size);
 int rf_default_layer(rf_layer *layer, size_t size);
 int rf_default_table(rf_table *table, size_t size);
+int rf_default_ambient(rf_ambient *ambient, size_t size);
 
 /* The density or the pressure of `count` states of a material, from their temperatures. */
 int rf_density_at(const rf_material *material, const double *p, const double *T, double *rho,
@@ -279,6 +358,9 @@ const char *rf_message(const rf_solver *solver);
 /* The solver's clock, or NaN for NULL. */
 double rf_time(const rf_solver *solver);
 
+/* How many of the steps in rf_stats were implicit, or 0 for NULL. */
+int64_t rf_implicit_steps(const rf_solver *solver);
+
 /* Lengths of arrays, in doubles, or 0 for NULL. They are fixed for a solver's life. */
 int rf_cell_count(const rf_solver *solver);
 int rf_state_size(const rf_solver *solver);
@@ -294,6 +376,13 @@ int rf_get_stats(rf_solver *solver, rf_stats *stats);
 /* It needs a material that has a temperature. The cells of one that has none get NaN. */
 int rf_get_temperatures(rf_solver *solver, double *T, int cells);
 
+/* At the inner end, each interface and the outer end, so `surfaces` is one more than the layers.
+ * Where two sides differ it is the inner side's, and where there is none it is NaN. */
+int rf_get_surface_temperatures(rf_solver *solver, double *T, int surfaces);
+
+/* Probes count from 0. */
+int rf_get_gauge(rf_solver *solver, int probe, rf_gauge *gauge);
+
 /* Layers count from 0. One material is one layer, and a bubble is two. */
 int rf_get_layer_state(rf_solver *solver, int layer, rf_layer_state *state);
 
@@ -302,10 +391,10 @@ int rf_get_wall_state(rf_solver *solver, rf_wall_state *wall);
 
 /* --- Stepping -------------------------------------------------------------------------------- */
 
-/* The length of the next step, as the options cfl and dt limit it. */
+/* The length of the next explicit step, as the options cfl and dt limit it. */
 int rf_stable_step(rf_solver *solver, double *dt);
 
-/* Advance by exactly dt > 0, in as many stable steps as that takes. */
+/* Advance by exactly dt > 0, in as many steps, explicit or implicit, as that takes. */
 int rf_step(rf_solver *solver, double dt);
 
 /* Advance to exactly `until`, which is not in the past. */
@@ -322,11 +411,11 @@ int rf_set_wall_motion(rf_solver *solver, int end, double velocity, double accel
 /* From now on a bubble's far pressure is pressure + rate (t - now), whatever its table. */
 int rf_set_far_pressure(rf_solver *solver, double pressure, double rate);
 
-/* Copy all that changes in a run: state, clock, counts, wall motion and far pressure. */
+/* Copy all that changes in a run: state, clock, counts, gauges, wall motion and far pressure. */
 int rf_snapshot(rf_solver *solver, double *snapshot, int size);
 
 /* Return to a snapshot. It may come from any solver of this version of the library whose options
- * are the same, apart from those that only give the first state. */
+ * and ambients are the same, apart from the options that only give the first state. */
 int rf_restore(rf_solver *solver, const double *snapshot, int size);
 
 /* --- For a host's own time integrator -------------------------------------------------------- */

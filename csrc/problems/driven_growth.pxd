@@ -9,7 +9,7 @@ cdef enum:
 
 cdef inline double driven_growth(
     const double* times, const double* pressures, Py_ssize_t rows, double t_end, double radius,
-    double density
+    double density, double vapour_pressure
 ) noexcept nogil:
     """The largest radius over the first, from the spell of tension that moves the wall farthest.
 
@@ -25,9 +25,10 @@ cdef inline double driven_growth(
         tick = end if ticks >= FORECAST_INTERVALS else ticks * (end / <int>FORECAST_INTERVALS)
         ahead = min(tick, times[i])
         ticks += ahead == tick
-        p = pressures[i]
+        p = pressures[i] - vapour_pressure
         if i > 0:
-            p += (pressures[i - 1] - p) * ((times[i] - ahead) / (times[i] - times[i - 1]))
+            p += (pressures[i - 1] - vapour_pressure - p) * (
+                (times[i] - ahead) / (times[i] - times[i - 1]))
         travel = travel + sqrt(-p / (1.5 * density)) * (ahead - t) if p < 0.0 else 0.0
         farthest, t = max(farthest, travel), ahead
     return 1.0 + farthest / radius

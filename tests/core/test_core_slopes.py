@@ -65,9 +65,11 @@ def test_the_forecast_takes_the_longest_spell_of_tension(t_end, spell):
     times = np.array([-1.0, 1, 1, 2, 2, 4, 4, 7, 7, 9])
     pressures = np.array([5.0, 5, -6, -6, 5, 5, -6, -6, 5, 5])
     # The wall moves at sqrt(2 * 6 / 3) = 2.
-    assert _core.driven_growth(times, pressures, t_end, 0.5, 1.0) == pytest.approx(1 + 4 * spell)
+    assert _core.driven_growth(times, pressures, t_end, 0.5, 1.0, 0.0) == pytest.approx(
+        1 + 4 * spell
+    )
 
 
 def test_the_forecast_samples_between_rows():
-    growth = _core.driven_growth(np.array([0.0, 2]), np.array([6.0, -6]), np.inf, 1.0, 1.0)
+    growth = _core.driven_growth(np.array([0.0, 2]), np.array([6.0, -6]), np.inf, 1.0, 1.0, 0.0)
     assert growth == pytest.approx(1 + 4 / 3, rel=2e-3)

@@ -94,6 +94,7 @@ def assert_alike(handle, solver):
     assert_same_bits(read(handle, "totals"), zeros_for_none(totals))
     assert_same_bits([read(handle, "layer_state", z)[0] for z in range(len(masses))], masses)
     assert read(handle, "stats") == list(dataclasses.astuple(solver.stats))[:4]
+    assert library.rf_implicit_steps(handle) == solver.stats.implicit_steps
 
 
 def assert_run_alike(handle, solver):

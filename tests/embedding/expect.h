@@ -5,7 +5,7 @@
 
 #include <radialflow.h>
 
-enum { ROOM = 2048 };
+enum { ROOM = 24576 };
 
 static int failures;
 static char message[RF_MESSAGE_SIZE];

@@ -65,7 +65,7 @@ def radii_in_the_cloud(number, dt=1e-7, steps=40):
     bubble = rf.problems.Bubble(
         radius=radius, gas_pressure=1e5 + 2.0 * 0.072 / radius, surface_tension=0.072
     )
-    solver = rf.Solver(bubble, cells=(8, 32), stepping="explicit")
+    solver = rf.Solver(bubble, cells=(8, 32))
     for step in range(1, steps + 1):
         now, later = pressure((step - 1) * dt), pressure(step * dt)
         solver.set_far_pressure(now, (later - now) / dt)

@@ -179,7 +179,7 @@ def test_a_source(handle):
 
 
 def assert_bubbles_alike(handle, shared, options, problem):
-    solver = rf.Solver(rf.problems.Bubble(**shared, **problem), stepping="explicit")
+    solver = rf.Solver(rf.problems.Bubble(**shared, **problem))
     options = options_of("bubble_options", shared | options)
     call("create_bubble", options, ctypes.byref(handle), None, 0)
     assert_run_alike(handle, solver)

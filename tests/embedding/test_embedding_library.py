@@ -86,7 +86,11 @@ def test_the_fortran_declarations_match_the_header(tmp_path):
     def signatures(text):
         found = declared.functions(text).items()
         wrapped = ("rf_version", "rf_message", "rf_source")
-        return {name: (kind, layout(rest)) for name, (kind, rest) in found if name not in wrapped}
+        return {
+            name: (as_compiled(kind), layout(rest))
+            for name, (kind, rest) in found
+            if name not in wrapped
+        }
 
     def fields(text):
         # In a struct, it knows no pointer from another.
@@ -110,3 +114,10 @@ def test_fortran_passes_layers_materials_tables_and_sources(tmp_path):
     mass, temperature = map(float, output_of_fortran(HERE / "layers.f90", tmp_path).split())
     assert mass - 1.0 == pytest.approx(0.5e-6, rel=1e-4)
     assert temperature == pytest.approx(1.0, rel=1e-5)
+
+
+def test_fortran_passes_fronts_probes_and_conductivities(tmp_path):
+    front, peak, implicit, T = map(float, output_of_fortran(HERE / "front.f90", tmp_path).split())
+    # A shock of Mach 2, in a gas whose sound speed is 1.
+    assert (front, peak) == pytest.approx((3.0, 3.5), rel=1e-9)
+    assert implicit > 0 and pytest.approx(1.1, rel=1e-4) == T

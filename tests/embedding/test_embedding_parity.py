@@ -145,7 +145,7 @@ BUBBLES = {
 @pytest.mark.parametrize("case", BUBBLES)
 def test_bubbles(handle, case):
     options, problem, settings = BUBBLES[case]
-    solver = rf.Solver(rf.problems.Bubble(**BUBBLE | problem), stepping="explicit", **settings)
+    solver = rf.Solver(rf.problems.Bubble(**BUBBLE | problem), **settings)
     options = options_of("bubble_options", BUBBLE | options)
     call("create_bubble", options, ctypes.byref(handle), None, 0)
     solver.set_far_pressure(3e5, 1e11)
@@ -166,7 +166,7 @@ def test_only_a_given_far_radius_limits_a_bubble(handle, far_radius, status):
 
 def test_a_smooth_cylinder_is_alike_to_rounding_and_from_arrays_to_the_bit(handle):
     bubble = rf.problems.Bubble(**BUBBLE, geometry="cylindrical", profile="smooth")
-    solver = rf.Solver(bubble, stepping="explicit")
+    solver = rf.Solver(bubble)
     shape = {"geometry": "RF_CYLINDRICAL", "profile": "RF_SMOOTH"}
     options = options_of("bubble_options", BUBBLE | shape)
     r, flow = np.empty(160), np.empty((3, 160))

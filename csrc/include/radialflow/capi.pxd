@@ -31,6 +31,7 @@ cdef extern from "radialflow.h" nogil:
         RF_PERIODIC
         RF_OUTFLOW_ONLY
         RF_FREE_SURFACE
+        RF_FRONT
 
     enum:
         RF_STIFFENED_GAS
@@ -48,7 +49,24 @@ cdef extern from "radialflow.h" nogil:
         RF_SMOOTH
         RF_JUMP
 
+    enum:
+        RF_DEFAULT_STEPPING
+        RF_EXPLICIT
+        RF_IMPLICIT
+        RF_AUTO
+
+    enum:
+        RF_DEFAULT_ADAPT
+        RF_ADAPT
+        RF_NO_ADAPT
+
     ctypedef struct rf_solver
+
+    ctypedef struct rf_table:
+        size_t size
+        int rows
+        const double* x
+        const double* y
 
     ctypedef struct rf_material:
         size_t size
@@ -72,12 +90,20 @@ cdef extern from "radialflow.h" nogil:
         const double* e
         const double* p
         const double* T
+        double conductivity
+        double viscosity
+        double bulk_viscosity
+        const rf_table* conductivity_table
+        const rf_table* viscosity_table
+        const rf_table* bulk_viscosity_table
 
-    ctypedef struct rf_table:
+    ctypedef struct rf_ambient:
         size_t size
         int rows
-        const double* x
-        const double* y
+        const double* r
+        const double* rho
+        const double* u
+        const double* p
 
     ctypedef int (*rf_source)(
         void* context, double t, int cells, const double* r, const double* rho, const double* u,
@@ -117,6 +143,15 @@ cdef extern from "radialflow.h" nogil:
         double outer_pressure
         const rf_table* inner_table
         const rf_table* outer_table
+        int stepping
+        double tolerance
+        int adapt
+        int probe_count
+        const double* probes
+        const rf_ambient* inner_ambient
+        const rf_ambient* outer_ambient
+        double inner_temperature
+        double outer_temperature
 
     ctypedef struct rf_bubble_options:
         size_t size
@@ -141,6 +176,16 @@ cdef extern from "radialflow.h" nogil:
         const rf_material* gas
         const rf_material* liquid
         const rf_table* far_pressure_table
+        int stepping
+        double tolerance
+        int adapt
+        int probe_count
+        const double* probes
+        double vapour_pressure
+        double shear_modulus
+        double coating_elasticity
+        double coating_viscosity
+        double coating_initial_tension
 
     ctypedef struct rf_totals:
         double mass
@@ -166,6 +211,18 @@ cdef extern from "radialflow.h" nogil:
         double outer_speed
         double outer_pressure
 
+    ctypedef struct rf_gauge:
+        double radius
+        double pressure
+        double ambient
+        double arrival
+        double peak
+        double peak_time
+        double duration
+        double impulse
+        int complete
+        int resolved
+
     ctypedef struct rf_stats:
         int64_t steps
         int64_t rhs_evaluations
@@ -179,6 +236,7 @@ cdef extern from "radialflow.h" nogil:
     int rf_default_material(rf_material* material, size_t size)
     int rf_default_layer(rf_layer* layer, size_t size)
     int rf_default_table(rf_table* table, size_t size)
+    int rf_default_ambient(rf_ambient* ambient, size_t size)
     int rf_density_at(
         const rf_material* material, const double* p, const double* T, double* rho, int count,
         char* message, int message_size)
@@ -201,6 +259,7 @@ cdef extern from "radialflow.h" nogil:
 
     const char* rf_message(const rf_solver* solver)
     double rf_time(const rf_solver* solver)
+    int64_t rf_implicit_steps(const rf_solver* solver)
     int rf_cell_count(const rf_solver* solver)
     int rf_state_size(const rf_solver* solver)
     int rf_snapshot_size(const rf_solver* solver)
@@ -209,6 +268,8 @@ cdef extern from "radialflow.h" nogil:
     int rf_get_totals(rf_solver* solver, rf_totals* totals)
     int rf_get_stats(rf_solver* solver, rf_stats* stats)
     int rf_get_temperatures(rf_solver* solver, double* T, int cells)
+    int rf_get_surface_temperatures(rf_solver* solver, double* T, int surfaces)
+    int rf_get_gauge(rf_solver* solver, int probe, rf_gauge* gauge)
     int rf_get_layer_state(rf_solver* solver, int layer, rf_layer_state* state)
     int rf_get_wall_state(rf_solver* solver, rf_wall_state* wall)
 

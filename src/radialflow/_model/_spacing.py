@@ -9,20 +9,6 @@ from .._base import _checks, _core
 from ._initial import Filling
 
 DEFAULT_CELLS = 100
-WIDE_SPAN = 2.0
-"""The ratio of its radii above which a curved layer is geometric."""
-STRONG_JUMP = 10.0
-"""The ratio of pressures above which a layer crowds towards its neighbour."""
-CROWDING = 50.0
-"""The widest cell over the narrowest, if there are enough cells for that."""
-FRONT_CROWDING = 20.0
-GEOMETRIC_FRONT_CROWDING = 10.0 / 3.0
-"""Less, as the cells at the other end must still hold a cavity's 1/r flow."""
-CROWDING_PER_CELL = 1.2
-THERMAL_CROWDING = 20.0
-"""The same, towards a surface that heat passes."""
-GEOMETRIC_THERMAL_CROWDING = 100.0
-"""In log r. Such a layer is many radii deep, and often a liquid, in which heat spreads slowly."""
 
 
 class Spacing(NamedTuple):
@@ -52,34 +38,23 @@ def layer_spacing(
     alpha: int, fillings: Sequence[Filling], z: int, cells: int, held: Sequence[bool]
 ) -> Spacing:
     """What suits a layer that asks for nothing. `held` says which ends have a set temperature."""
-    inner, outer = fillings[z].span
-    is_outermost = 0 < z == len(fillings) - 1
-    geometric = alpha > 0 and inner > 0.0 and (is_outermost or outer > WIDE_SPAN * inner)
-    # A layer that bursts at both ends would gain at one what it loses at the other.
-    towards = int(_bursts(fillings, z, 0)) - int(_bursts(fillings, z, 1))
-    heated = (z > 0 or held[0], z < len(fillings) - 1 or held[1])
-    if fillings[z].material.conductivity and any(heated):
-        return thermal_spacing(geometric, int(heated[0]) - int(heated[1]), cells)
-    return Spacing(geometric, _crowding(CROWDING, cells) ** towards)
+    surrounds_all = 0 < z == len(fillings) - 1
+    bursts = _bursts(fillings, z, 0), _bursts(fillings, z, 1)
+    conducts = bool(fillings[z].material.conductivity)
+    heated = conducts and (z > 0 or held[0]), conducts and (z < len(fillings) - 1 or held[1])
+    return Spacing(
+        *_core.layer_spacing(alpha, *fillings[z].span, surrounds_all, cells, *bursts, *heated)
+    )
 
 
 def thermal_spacing(geometric: bool, towards: int, cells: int) -> Spacing:
     """Crowded at the inner end if `towards` is 1, at the outer if it is -1, and at both if 0."""
-    if towards == 0:
-        return Spacing(geometric, -1.0 / _crowding(THERMAL_CROWDING, cells // 2))
-    crowding = GEOMETRIC_THERMAL_CROWDING if geometric and towards > 0 else THERMAL_CROWDING
-    return Spacing(geometric, _crowding(crowding, cells) ** towards)
+    return Spacing(geometric, _core.thermal_stretch(geometric, towards, cells))
 
 
 def front_spacing(alpha: int, inner: float, fronts: tuple[bool, bool], cells: int) -> Spacing:
     """What suits a zone with a front at its inner end, its outer end or both."""
-    geometric = alpha > 0 and inner > 0.0
-    ratio = _crowding(GEOMETRIC_FRONT_CROWDING if geometric else FRONT_CROWDING, cells)
-    return Spacing(geometric, ratio ** (fronts[0] - fronts[1]))
-
-
-def _crowding(most: float, cells: int) -> float:
-    return min(CROWDING_PER_CELL ** min(cells, 100), most)
+    return Spacing(*_core.front_spacing(alpha, inner, *fronts, cells))
 
 
 def _bursts(fillings: Sequence[Filling], z: int, side: int) -> bool:
@@ -90,6 +65,4 @@ def _bursts(fillings: Sequence[Filling], z: int, side: int) -> bool:
     own, other = fillings[z].state_at_end(side), fillings[beyond].state_at_end(1 - side)
     if own is None or other is None:
         return False
-    # To a liquid or a solid, a drop that is small beside its stiffness is a mere sound wave.
-    offset = fillings[z].material._compiled().offset
-    return own[2] + offset > STRONG_JUMP * (other[2] + offset)
+    return _core.bursts(fillings[z].material._compiled(), own[2], other[2])

@@ -11,15 +11,6 @@ import numpy as np
 from .._base import _core
 from ._history import History
 
-SMOOTH_RISE = 4.0
-"""The cells in which a pulse must rise from half its peak to be resolved, if it is no shock."""
-LOSS_PER_DROP = {False: 0.4, True: 0.2}
-"""What smearing takes off a shock's peak, over the drop in the six cells behind it. It is measured
-on blasts and bubbles, and is less where the grid adapts."""
-LARGEST_LOSS = 0.035
-RIPPLE = 0.01
-"""Of the ambient pressure. Less than this, rising within a cell, runs ahead of a captured shock."""
-
 
 @dataclass(frozen=True)
 class Gauge:
@@ -44,14 +35,6 @@ class Gauge:
     _drop: float = field(default=0.0, repr=False)
 
 
-def _is_resolved(phase: Mapping[str, float], ambient: float, adapts: bool) -> bool:
-    rise = phase["peak_time"] - phase["arrival"]
-    if rise < phase["cell_time"] and phase["peak"] < RIPPLE * abs(ambient):
-        return True
-    is_captured_shock = phase["cell_time"] > 0.0 and rise < SMOOTH_RISE * phase["cell_time"]
-    return not (is_captured_shock and LOSS_PER_DROP[adapts] * phase["drop"] > LARGEST_LOSS)
-
-
 def gauges_of(
     radii: Iterable[float], phases: Iterable[tuple[float, Mapping[str, float]]], adapts: bool
 ) -> tuple[Gauge, ...]:
@@ -66,7 +49,7 @@ def gauges_of(
             phase["end"] - phase["arrival"],
             phase["impulse"],
             bool(phase["complete"]),
-            _is_resolved(phase, ambient, adapts),
+            _core.peak_is_resolved(phase, ambient, adapts),
             phase["cell_time"],
             phase["drop"],
         )

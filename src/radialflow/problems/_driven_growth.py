@@ -29,4 +29,4 @@ def driven_growth(
     """The largest radius over the first."""
     end = np.inf if t_end is None else t_end
     times, pressures = _samples(drive, t_end)
-    return _core.driven_growth(times, pressures - vapour_pressure, end, radius, density)
+    return _core.driven_growth(times, pressures, end, radius, density, vapour_pressure)
