@@ -64,3 +64,15 @@ def test_a_saved_blast_goes_on_bit_for_bit(ambient_pressure, tmp_path):
     solver.advance(0.8)
     solver.save(tmp_path / "run.h5")
     np.testing.assert_array_equal(rf.Solver.load(tmp_path / "run.h5").run().p, solver.run().p)
+
+
+@pytest.mark.parametrize(
+    "eos", [rf.NASG(1.4, 0, 0.05), rf.Tabulated(rf.IdealGas(), rho=(1e-6, 10), e=(1e-6, 1e6))]
+)
+def test_another_material_gets_the_energy_and_no_exact_solution(eos):
+    blast = rf.problems.Sedov(t_end=0.1)
+    blast.eos = eos
+    result = rf.Solver(blast, cells=40).run()
+    assert result.totals.energy == pytest.approx(blast.energy, rel=1e-3)
+    with pytest.raises(rf.InputError, match="need an IdealGas"):
+        blast.exact(result.r, result.t)

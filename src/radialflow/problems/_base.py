@@ -30,8 +30,9 @@ class ReadyMade(Problem):
 
 
 class IdealGasProblem(ReadyMade):
-    eos: StiffenedGas
-
     @property
     def gamma(self) -> float:
+        if not isinstance(self.eos, StiffenedGas):
+            cure = f"the formulas of {type(self).__name__} need an IdealGas; use a Problem"
+            raise _checks.refusal("eos", self.eos, cure)
         return self.eos.gamma

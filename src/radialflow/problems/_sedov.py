@@ -14,7 +14,7 @@ from .._base._types import Array, Primitives
 from .._base._warn import warn
 from .._model import _geometry
 from .._model._boundaries import Boundary, NonReflecting, Outflow, Tabulated
-from .._model._materials import IdealGas
+from .._model._materials import IdealGas, StiffenedGas
 from .._model._spec import Spec
 from ..exact import _sedov
 from ..exact._range import in_range
@@ -76,7 +76,7 @@ class Sedov(IdealGasProblem):
 
     def _magnitudes(self) -> dict[str, Any]:
         given = {"ambient_pressure": self.ambient_pressure, "domain[1]": self.domain[1]}
-        return self._blast() | given
+        return (self._blast() if isinstance(self.eos, StiffenedGas) else {}) | given
 
     def _ambient_share(self, radius: float) -> float:
         def share() -> float:
@@ -113,7 +113,8 @@ class Sedov(IdealGasProblem):
     def _lower(self, cells: Any, stretch: Any) -> Spec:
         end = self.domain[1]
         # At first the gas follows the shock out faster than sound, and the end has no say.
-        reach = self.shock_radius(self.t_end) if self.t_end else 0.0
+        is_known = isinstance(self.eos, StiffenedGas)
+        reach = self.shock_radius(self.t_end) if self.t_end and is_known else 0.0
         if reach > 1.2 * end and self._ambient_share(end) < WEAK and self._has_own_end():
             weak = end * (WEAK / self._ambient_share(end)) ** (1.0 / (self._alpha + 1))
             warn(
@@ -132,11 +133,14 @@ class Sedov(IdealGasProblem):
     ) -> tuple[Array, ...]:
         _checks.whole("hot_cells", self.hot_cells, 1, r.size - 1)
         rho, u, p = super()._start(r, cells, volumes)
-        p = p.copy()
-        p[: self.hot_cells] += in_range(
-            lambda: (self.gamma - 1.0) * self.energy / volumes(self.hot_cells).sum(),
-            self._magnitudes,
-        )
+        heat = in_range(lambda: self.energy / volumes(self.hot_cells).sum(), self._magnitudes)
+        p, hot = p.copy(), slice(self.hot_cells)
+        if isinstance(self.eos, StiffenedGas):
+            p[hot] += in_range(lambda: (self.gamma - 1.0) * heat, self._magnitudes)
+        else:
+            p[hot] = self.eos.pressure(
+                rho[hot], self.eos.energy(rho[hot], p[hot]) + heat / rho[hot]
+            )
         return rho, u, p
 
     def _blast(self) -> dict[str, Any]:
