@@ -25,5 +25,6 @@ def assert_same():
         for a, b in zip((ours, *ours.frames), (theirs, *theirs.frames), strict=True):
             assert (a.t, a.gas_cells) == (b.t, b.gas_cells)
             np.testing.assert_equal((a.r, a.fields), (b.r, b.fields))
+            np.testing.assert_equal([x.fields for x in a.layers], [x.fields for x in b.layers])
 
     return check

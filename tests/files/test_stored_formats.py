@@ -14,11 +14,23 @@ from radialflow._output._results import read_result
 
 SAMPLES = Path(__file__).parents[1] / "data" / "format-1"
 READERS = pytest.mark.parametrize("read", [read_result, rf.Solver.load])
+EVERY_SAMPLE = pytest.mark.parametrize(
+    "case",
+    sorted(SAMPLES.parent.glob("format-*/*.toml")),
+    ids=lambda case: f"{case.parent.name}-{case.stem}",
+)
 
 
 def columns(path):
     header, *rows = [line for line in Path(path).read_text().splitlines() if line[0] != "#"]
-    return dict(zip(header.split(","), np.loadtxt(rows, delimiter=",").T, strict=True))
+    return dict(zip(header.split(","), np.genfromtxt(rows, delimiter=",").T, strict=True))
+
+
+def profiles(frame):
+    """With NaN where a CSV file has no temperature."""
+    temperatures = [layer.fields.get("T", np.nan * layer.r) for layer in frame.layers]
+    T = np.concatenate(temperatures)
+    return {"r": frame.r, **frame.fields} | ({} if np.isnan(T).all() else {"T": T})
 
 
 @pytest.fixture
@@ -26,35 +38,38 @@ def sample():
     return Path(shutil.copy(SAMPLES / "blast.h5", "run.h5"))
 
 
-@pytest.mark.parametrize("name", ["blast", "bubble"])
-def test_version_1_opens_and_continues(name):
-    result = read_result(SAMPLES / f"{name}.h5")
-    np.testing.assert_equal({"r": result.r, **result.fields}, columns(SAMPLES / f"{name}.csv"))
-    history = dict(result.history)
-    history["probe_1"] = history.pop("probes")[:, 0]
-    np.testing.assert_equal(history, columns(SAMPLES / f"{name}-history.csv"))
-    np.testing.assert_equal(rf.read_profile(SAMPLES / f"{name}.csv").p, result.p)
+@EVERY_SAMPLE
+def test_every_version_opens_and_continues(case):
+    name = case.with_suffix("")
+    result = read_result(f"{name}.h5")
+    np.testing.assert_equal(profiles(result), columns(f"{name}.csv"))
+    stored = columns(f"{name}-history.csv")
+    assert all(series.ndim > 1 or key in stored for key, series in result.history.items())
+    np.testing.assert_equal(np.column_stack(list(result.history.values())).T, list(stored.values()))
+    np.testing.assert_equal(rf.read_profile(f"{name}.csv").p, result.p)
 
-    loaded = rf.Solver.load(SAMPLES / f"{name}.h5")
+    loaded = rf.Solver.load(f"{name}.h5")
     assert (loaded.t, loaded.stats) == (loaded.problem.t_end / 2, result.stats)
     np.testing.assert_allclose(loaded.result().p, result.p, rtol=1e-9)
-    from_case, _ = read_case(SAMPLES / f"{name}.toml").build({})
+    from_case, _ = read_case(case).build({})
     from_case.run(loaded.t)
-    expected = columns(SAMPLES / f"{name}-end.csv")
+    expected = columns(f"{name}-end.csv")
     for end in (loaded.run(), from_case.run()):
         assert len(end.frames) == 3
-        for key, values in {"r": end.r, **end.fields}.items():
-            tolerance = 0.02 * np.abs(expected[key]).max()  # schemes change, and the grid is coarse
+        for key, values in profiles(end).items():
+            # Schemes change, and the grid is coarse.
+            tolerance = 0.02 * np.nanmax(np.abs(expected[key]))
             np.testing.assert_allclose(values, expected[key], rtol=0, atol=tolerance)
 
 
-@pytest.mark.parametrize("name", ["blast", "bubble"])
-def test_version_1_is_written_again_with_its_columns(name):
-    result = read_result(SAMPLES / f"{name}.h5")
+@EVERY_SAMPLE
+def test_every_version_is_written_again_with_its_columns(case):
+    name = case.with_suffix("")
+    result = read_result(f"{name}.h5")
     result.save("a.csv")
     result.save_history("b.csv")
     for ours, theirs in (("a.csv", f"{name}.csv"), ("b.csv", f"{name}-history.csv")):
-        new, old = Path(ours).read_text().splitlines(), (SAMPLES / theirs).read_text().splitlines()
+        new, old = Path(ours).read_text().splitlines(), Path(theirs).read_text().splitlines()
         assert new[:1] + new[3:] == old[:1] + old[3:]  # but for the two versions
 
 

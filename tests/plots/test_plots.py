@@ -250,3 +250,27 @@ def test_animation_has_every_frame(case, request, tmp_path):
 def test_animation_refuses_bad_paths(name, advection, tmp_path):
     with pytest.raises(rf.InputError, match="path"):
         animate(advection, tmp_path / name)
+
+
+@pytest.mark.parametrize(("outer_radius", "panels"), [(3, 4), (100, 11)], ids=["alike", "unlike"])
+def test_layers_share_axes_unless_their_sizes_differ(outer_radius, panels, tmp_path):
+    warm = rf.IdealGas(cv=1)
+    layers = [
+        rf.Layer(1, initial=(1, 0, 2)),
+        rf.Layer(2, warm, (2, 0, 1)),
+        rf.Layer(outer_radius, warm, (1, 0, 1)),
+    ]
+    problem = rf.Layered(geometry="spherical", layers=layers, outer=rf.FreeSurface(1), t_end=0.2)
+    result = rf.Solver(problem, cells=20, frames=2).run()
+    all_axes = plot_profiles(result).axes
+    assert len(all_axes) == panels
+    assert "temperature" in all_axes[-1].get_ylabel()
+    np.testing.assert_equal(all_axes[-1].lines[-1].get_ydata(), result.layers[2].T)
+    drawn = {axes.get_ylabel(): axes.lines for axes in plot_history(result).axes}
+    np.testing.assert_equal(drawn["wall speed"][0].get_ydata(), result.history.wall_speed)
+    speeds = [line.get_ydata() for line in drawn["interface speed"]]
+    np.testing.assert_equal(np.transpose(speeds), result.history.interface_speeds)
+    assert len(plot_rt(result).axes[0].lines) == 3
+    animate(result, tmp_path / "layers.gif")
+    with Image.open(tmp_path / "layers.gif") as image:
+        assert image.n_frames == 2
