@@ -20,6 +20,7 @@ def assert_same():
 
     def check(ours, theirs):
         assert (ours.stats, ours.totals) == (theirs.stats, theirs.totals)
+        assert ours.totals.layer_masses == theirs.totals.layer_masses
         np.testing.assert_equal(dict(ours.history), dict(theirs.history))
         np.testing.assert_equal(ours.history.probe_radii, theirs.history.probe_radii)
         for a, b in zip((ours, *ours.frames), (theirs, *theirs.frames), strict=True):

@@ -27,8 +27,7 @@ from ._hdf5 import HDF5_SUFFIXES, ROOT, Group, StoredGroup, Variable, stored_gro
 from ._version import LATER_KEYS, SETTINGS_OF_FORMAT_1
 
 RESULT_SUFFIXES = (*CSV_SUFFIXES, *HDF5_SUFFIXES)
-_TOTALS = [total.name for total in fields(Totals) if total.name != "layer_masses"]
-"""The layers' masses are in the history's last row."""
+_TOTALS = [total.name for total in fields(Totals)]
 
 
 class StoredRun(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import InitVar, dataclass, fields, replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -51,7 +51,11 @@ class Totals:
     energy_in: float
     gas_mass: float | None = None
     liquid_mass: float | None = None
-    layer_masses: tuple[float, ...] = ()
+    layer_masses: InitVar[tuple[float, ...]] = ()
+    """No field, so that `astuple` gives plain numbers."""
+
+    def __post_init__(self, layer_masses: tuple[float, ...]) -> None:
+        object.__setattr__(self, "layer_masses", layer_masses)
 
 
 @dataclass(frozen=True)
@@ -214,7 +218,7 @@ def totals_of(row: Array, spec: Spec) -> Totals:
     columns, values = _columns(spec), row.tolist()
     totals = {f.name: values[columns[f.name]] for f in fields(Totals) if f.name in columns}
     masses = values[len(TOTALS) : len(TOTALS) + len(spec.zones)]
-    return replace(Totals(**totals), layer_masses=tuple(masses))
+    return Totals(**totals, layer_masses=tuple(masses))
 
 
 def wall_of(surfaces: list[tuple[float, ...]], spec: Spec) -> WallState | None:
