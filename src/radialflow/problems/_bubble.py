@@ -261,8 +261,11 @@ class Bubble(ReadyMade, Layered):
         if isinstance(far, _signals.Table):
             far = _signals.table_function(far)
         rest = self._rest_pressure()
+        stiffness = self.liquid._compiled().state(
+            np.array([self.liquid_density]), np.array([rest])
+        )[1]
         sound_speed = in_range(
-            lambda: float(self.liquid.sound_speed(self.liquid_density, rest)),
+            lambda: float(np.sqrt(stiffness[0] / self.liquid_density)),
             lambda: {
                 "liquid": self.liquid,
                 "liquid_density": self.liquid_density,
