@@ -90,7 +90,7 @@ def assert_alike(handle, solver):
     assert_same_bits(flow, [solver.centres(), *solver.get_primitives()])
     assert_same_bits([library.rf_time(handle), dt[0]], [solver.t, solver.stable_step()])
     assert_same_bits([state, rate], [solver.get_state(), solver.residual(dt=dt[0])])
-    *totals, masses = dataclasses.astuple(solver.totals())
+    totals, masses = dataclasses.astuple(solver.totals()), solver.totals().layer_masses
     assert_same_bits(read(handle, "totals"), zeros_for_none(totals))
     assert_same_bits([read(handle, "layer_state", z)[0] for z in range(len(masses))], masses)
     assert read(handle, "stats") == list(dataclasses.astuple(solver.stats))[:4]

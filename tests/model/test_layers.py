@@ -77,7 +77,10 @@ def test_a_bubble_is_two_layers():
     )
     outer = rf.NonReflecting(far_pressure=1e5)
     twin = rf.Layered(geometry="spherical", layers=bubble.layers, outer=outer)
-    ours, theirs = (rf.Solver(problem, cells=(12, 32)).run(3e-5) for problem in (bubble, twin))
+    ours, theirs = (
+        rf.Solver(problem, cells=(12, 32), stepping="explicit").run(3e-5)
+        for problem in (bubble, twin)
+    )
     assert isinstance(bubble, rf.Layered)
     for name in ("interfaces", "interface_speeds", "interface_pressures", "layer_masses"):
         np.testing.assert_equal(ours.history[name], theirs.history[name])
