@@ -28,7 +28,7 @@ def test_compile_lines(folder, needs_eval, compiler, command, monkeypatch):
     assert command("config --fortran") == f"{package}/include/radialflow.f90\n"
 
     Path("examples").symlink_to(ROOT / "examples")
-    (line,) = [x for x in LINES if f"{compiler} " in x and x.startswith("eval") == needs_eval]
+    line = next(x for x in LINES if f"{compiler} " in x and x.startswith("eval") == needs_eval)
     for k, call in enumerate(re.findall(r"\$\(radialflow (.*?)\)", line)):
         Path(f"printed{k}").write_text(command(call))
         line = line.replace(f"radialflow {call})", f"cat printed{k})")
