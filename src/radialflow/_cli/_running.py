@@ -32,7 +32,17 @@ from ._words import FORCE, command_line
 
 _SETUP_FLAGS = {
     "problem": ("geometry", "t_end"),
-    "solver": ("cells", "stretch", "method", "cfl", "probes", "frames"),
+    "solver": (
+        "cells",
+        "stretch",
+        "method",
+        "cfl",
+        "probes",
+        "frames",
+        "stepping",
+        "tolerance",
+        "adapt",
+    ),
 }
 
 
