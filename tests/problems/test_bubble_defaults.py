@@ -68,7 +68,7 @@ def test_a_laser_bubble_starts_in_still_water(below):
     history = rf.Solver(Bubble(**LASER), cells=(16, 96), probes=[3e-5]).run().history
     assert history.probes[history.t < 5e-9, 0] == pytest.approx(1e5, rel=1e-4)
     assert history.radius.max() == pytest.approx(35.9e-6, abs=0.05e-6)
-    wide = radii((16, 96), **LASER, far_radius=400 * 1.33e-6)
+    wide = radii((32, 384), **LASER, far_radius=400 * 1.33e-6)
     below("largest radius", abs(history.radius.max() / wide.max() - 1), 3e-4)
 
 
