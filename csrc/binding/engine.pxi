@@ -361,7 +361,8 @@ cdef class Engine:
     def record(self, long long stride, Py_ssize_t most_rows, rows):
         self.idle()
         self.recorder.stride, self.most_rows = stride, most_rows
-        self.recorder.dense = stride == 1 or (stride > 0 and most_rows > 0)
+        self.recorder.dense = stride == 1 or (
+            stride > 0 and (most_rows > 0 or self.engine.setup.stepping != setups.EXPLICIT))
         self.keep_rows(self.row()[None] if rows is None else rows)
 
     cdef keep_rows(self, rows):

@@ -60,6 +60,11 @@ cdef inline void choose_epsilon(Tile* t, const Zone* zone) noexcept nogil:
         t.epsilon[j] = least * epsilon_gain(per_hundredth * roughness(t, j))
 
 
+cdef inline double share_of_sound(double mach) noexcept nogil:
+    """A weak shock hardly changes the flux through cells that keep up with it, but is a jump."""
+    return smaller(1.0, 4.0 * mach * mach + 1e-8)
+
+
 cdef inline double damping_share(Weights left, Weights right, double least) noexcept nogil:
     """`least` where the weights are linear, and all of it once they are 4% off."""
     return smaller(
@@ -74,7 +79,7 @@ cdef inline void weigh_field(
     cdef Slopes f, q
     cdef Weights left, right
     cdef Background background
-    cdef double speed, damping, g0, g1, g2, q0, q1, q2, f_mean, q_mean
+    cdef double speed, epsilon, damping, g0, g1, g2, q0, q1, q2, f_mean, q_mean
     for j in range(t.padded_faces):
         row = left_eigenvector(t, j, field)
         speed = stencil_largest(&t.speed[field][j])
@@ -94,8 +99,11 @@ cdef inline void weigh_field(
             f = slopes_plus(f, -0.5 * (t.w[j + 2] + t.w[j + 3]), q)
         if field != 1:
             f = slopes_plus(f, 1.0, slopes_at(&t.contrast[j]))
-        left = left_weights(WENO_Z, slopes_plus(f, speed, q), t.epsilon[j])
-        right = right_weights(WENO_Z, slopes_plus(f, -speed, q), t.epsilon[j])
+        epsilon = t.epsilon[j]
+        if mapped and field != 1:
+            epsilon *= share_of_sound(speed * t.inverse_c[j])
+        left = left_weights(WENO_Z, slopes_plus(f, speed, q), epsilon)
+        right = right_weights(WENO_Z, slopes_plus(f, -speed, q), epsilon)
         keep_weights(t, j, field, left, right)
 
         g0 = project(row, &t.third[0][j])
