@@ -126,7 +126,7 @@ def test_probe_reads_whichever_material_covers_it():
 )
 def test_table_runs_without_calling_python(problem):
     def calls_and_steps(until):
-        solver = rf.Solver(problem, history=False)
+        solver = rf.Solver(problem, history=False, stepping="explicit")
         events = []
         previous = sys.getprofile()
         sys.setprofile(lambda frame, event, argument: events.append(event))

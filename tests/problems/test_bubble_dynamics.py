@@ -29,9 +29,9 @@ def drift(series):
 
 
 @cache
-def mild_collapse():
+def mild_collapse(**settings):
     bubble = Bubble(radius=R0, gas_pressure=1e4, far_pressure=1e5, t_end=2.2e-4)
-    return rf.Solver(bubble, cells=(32, 128)).run()
+    return rf.Solver(bubble, cells=(32, 128), **settings).run()
 
 
 @cache
@@ -84,7 +84,7 @@ def test_each_material_keeps_its_mass(collapse, below):
 
 
 def test_result_holds_both_zones():
-    result = mild_collapse()
+    result = mild_collapse(stepping="explicit")  # whose rows are close enough to integrate
     history = result.history
     assert (result.gas.r.size, result.liquid.r.size) == (32, 128)
     assert result.gas.r[-1] < history.radius[-1] < result.liquid.r[0]
@@ -106,7 +106,8 @@ def test_energy_changes_by_the_work_at_the_boundaries(tension, viscosity, below)
         viscosity=viscosity,
         t_end=8e-5,
     )
-    solver = rf.Solver(bubble, cells=(12, 32))
+    # The integrals below need many rows.
+    solver = rf.Solver(bubble, cells=(12, 32), stepping="explicit")
     rows = []
 
     def watch(solver):

@@ -247,7 +247,7 @@ class FreeSurface(Surface):
 
     def _end(self, site: Site) -> End:
         def borne(pressure: Any) -> float:
-            least = site.material._least_pressure
+            least = max(site.material._least_pressure, 0.0 - site.material._compiled().offset)
             if pressure < least:
                 cure = f"{site.material!r} bears no less than {least:g}; give an absolute pressure"
                 raise _checks.refusal(f"{site.name}.pressure", pressure, cure)

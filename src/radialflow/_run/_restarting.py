@@ -17,6 +17,7 @@ from .._output._results import Result
 from .._remap import Grid, cell_ends, transfer
 from ._discretizations import Discretization
 from ._settings import Settings, numerics_of
+from ._snapshots import GAUGES, Snapshot, restore_snapshot, take_snapshot
 from ._zones import zone_grid, zone_variables
 
 _MASS_AND_ENERGY = [TOTALS.index("mass"), TOTALS.index("energy")]
@@ -25,7 +26,7 @@ _MASS_AND_ENERGY = [TOTALS.index("mass"), TOTALS.index("energy")]
 def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: Spec) -> None:
     """The clock, the ends and every zone's flow. May raise the core's `Failure`."""
     new.take_over(old)
-    is_sealed = True
+    is_sealed = is_same = True
     for zone in range(len(new_spec.cells)):
         source, target = _grid(old, old_spec, zone), _grid(new, new_spec, zone)
         # A moving zone's weights carry the error of its steps, and it has but one method.
@@ -34,14 +35,25 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
         ):
             new.copy_zone(zone, old)
             continue
+        is_same = False
         variables = zone_variables(new_spec, zone)
         new.set_zone_cells(zone, transfer(source, old.zone_cells(zone), target, variables))
         is_sealed &= _is_sealed(source) and _is_sealed(target)
+    if is_same and _blocks(new) == _blocks(old):
+        # With the grids' plan and the state of long steps, it goes on bit for bit.
+        extras = take_snapshot(old).extras
+        restore_snapshot(
+            new, Snapshot(take_snapshot(new).state, {n: extras[n] for n in _blocks(old)})
+        )
     new.refresh()
     new.take_gauges(old)
     if not is_sealed:
         # The weights of two grids end at slightly different places, and the sliver is an inflow.
         new.add_inflow(*(_totals(new) - _totals(old)))
+
+
+def _blocks(engine: _core.Engine) -> dict[str, int]:
+    return {name: size for name, size in engine.extras if name != GAUGES}
 
 
 def _totals(engine: _core.Engine) -> Array:

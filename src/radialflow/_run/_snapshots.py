@@ -26,7 +26,9 @@ class Snapshot(NamedTuple):
 def marks_of(engine: _core.Engine, spec: Spec) -> tuple[float, float]:
     """They end a host's snapshot: the fingerprints of the probes, and of all the rest."""
     blocks = [block for block in engine.extras if block[0] != GAUGES]
-    return fingerprint(spec.probes), fingerprint((replace(spec, probes=()), blocks))
+    return fingerprint(spec.probes), fingerprint(
+        (replace(spec, probes=(), signal_spacing=0.0), blocks)
+    )
 
 
 def take_snapshot(engine: _core.Engine) -> Snapshot:

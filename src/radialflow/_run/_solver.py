@@ -60,7 +60,7 @@ class Solver(Host):
     cfl: the Courant number, at most 1 (0.8 for Balanced, otherwise 0.5).
     dt: a fixed time step, shortened where `cfl` requires it.
     stretch: the outermost cell's width over the innermost's, or "geometric".
-    history: True for a row every step, n for one every n steps, False for the first and last
+    history: True for a row every step, n for one every n explicit steps, False for the first and last
         alone. The default is False, except that layers, moving ends and probes get every step,
         thinned evenly to at most 65,536 rows.
     probes: radii at which the history records the pressure.
