@@ -11,13 +11,12 @@ bubble = rf.problems.Bubble(
     far_radius=1.5,
     t_end=1e-3,
 )
-result = rf.Solver(bubble, cells=(32, 384), probes=gauges).run()
+result = rf.Solver(bubble, probes=gauges).run()
 history = result.history
 
-peaks = history.probes.max(axis=0) - bubble.far_pressure
-arrivals = history.t[(history.probes - bubble.far_pressure > peaks / 2).argmax(axis=0)]
-for gauge, peak, arrival in zip(gauges, peaks, arrivals, strict=True):
-    print(f"at {gauge} m: a shock of {peak / 1e6:.1f} MPa after {arrival * 1e6:.0f} us")
+for gauge in result.gauges:
+    peak, arrival = gauge.peak / 1e6, gauge.arrival * 1e6
+    print(f"at {gauge.radius} m: a shock of {peak:.1f} MPa after {arrival:.0f} us")
 print(f"the bubble has grown to {history.radius[-1]:.3f} m")
 
 result.plot_history("underwater_explosion_history.png")

@@ -31,18 +31,21 @@ cdef inline bint has_jumps(const Engine* engine) noexcept nogil:
     """Whether a shock or a contact stands where the error control would not see it move."""
     cdef const Zone* zone
     cdef double[5] rho
+    cdef double largest
     cdef Py_ssize_t i
     cdef int z, k
     for z in range(engine.setup.zones):
         zone = &engine.zones[z]
-        if zone.scales.variation < 0.02 or diffuses(&engine.setup.layers[z]):
+        if zone.scales.variation < 0.02:
             continue
+        # Diffusion smooths a mild jump, but the linear scheme would overshoot at a huge one.
+        largest = 10.0 if diffuses(&engine.setup.layers[z]) else 0.1
         for i in range(zone.cells):
             for k in range(4):
                 rho[k] = rho[k + 1] if i else 0.0
             rho[4] = engine.state[zone.offset + i] / (
                 cell_volume(zone, engine.state, i) if zone.mapped else 1.0)
-            if i >= 4 and fabs(fourth_difference(rho)) > 0.1 * rho[2]:
+            if i >= 4 and fabs(fourth_difference(rho)) > largest * rho[2]:
                 return True
     return False
 

@@ -25,7 +25,7 @@ cdef inline Attention attention_of(const Engine* engine, int z) noexcept nogil:
     cdef Attention attention = Attention(INFINITY, NAN, 16.0, setup.adapt == ALWAYS)
     cdef Py_ssize_t k
     if z == setup.zones - 1 and has_ambient(setup):
-        attention.most = 128.0
+        attention.most = 320.0
         attention.far_pressure = (
             ambient_pressure(engine, engine.surfaces[z + 1].position)
             + engine.zones[z].material.offset)

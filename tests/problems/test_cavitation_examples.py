@@ -41,11 +41,12 @@ def test_underwater_explosion(run_example):
     water = (bubble.liquid_density, 0, bubble.far_pressure)
     gas = (bubble.gas_density, 0, bubble.gas_pressure)
     first_jump = rf.exact.riemann(gas, water, bubble.gas, bubble.liquid).p_star - water[2]
+    peaks, arrivals = np.transpose([(g.peak, g.arrival) for g in found["result"].gauges])
     # The shock is weak: it decays nearly as 1 / r, and is a little faster than sound.
-    assert found["peaks"] == pytest.approx(first_jump * bubble.radius / gauges, rel=0.05)
+    assert peaks == pytest.approx(first_jump * bubble.radius / gauges, rel=0.05)
     sound_arrivals = (gauges - bubble.radius) / bubble.liquid.sound_speed(water[0], water[2])
-    assert (found["arrivals"] < sound_arrivals).all()
-    assert found["arrivals"] == pytest.approx(sound_arrivals, rel=0.03)
+    assert (arrivals < sound_arrivals).all()
+    assert arrivals == pytest.approx(sound_arrivals, rel=0.03)
 
 
 def test_sonoluminescence(run_example):

@@ -188,7 +188,11 @@ def test_new_probes_and_a_later_end(tmp_path):
     np.testing.assert_allclose([frame.t for frame in result.frames], [0.2, 0.3, 0.4], atol=0.01)
 
 
-@pytest.mark.parametrize("case", [bubble, piston, open_sphere, advection])
+def explicit_bubble():
+    return bubble().restart(stepping="explicit", adapt=False)
+
+
+@pytest.mark.parametrize("case", [explicit_bubble, piston, open_sphere, advection])
 def test_a_result_goes_on_as_its_solver_does(case, tmp_path):
     solver = most_of(case)
     solver.result().save(tmp_path / "result.h5")
