@@ -13,6 +13,7 @@ from grid.cells cimport cell_volume
 from kernels.arithmetic cimport larger, smaller
 from kernels.records cimport Zone
 from kernels.smoothness cimport fourth_difference
+from kernels.tile cimport ENERGY, MASS
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now, time_left
 from stepping.explicit cimport step_explicitly
 from stepping.implicit cimport prepare_implicit, try_implicit
@@ -27,10 +28,10 @@ cdef enum:
     LONGEST_WAIT = 512
 
 
-cdef inline bint has_jumps(const Engine* engine) noexcept nogil:
-    """Whether a shock or a contact stands where the error control would not see it move."""
+cdef inline bint has_jumps(const Engine* engine, int variable) noexcept nogil:
+    """Whether this conserved variable jumps, where the linear scheme would ring."""
     cdef const Zone* zone
-    cdef double[5] rho
+    cdef double[5] q
     cdef double largest
     cdef Py_ssize_t i
     cdef int z, k
@@ -38,14 +39,14 @@ cdef inline bint has_jumps(const Engine* engine) noexcept nogil:
         zone = &engine.zones[z]
         if zone.scales.variation < 0.02:
             continue
-        # Diffusion smooths a mild jump, but the linear scheme would overshoot at a huge one.
+        # Diffusion smooths a mild jump in time.
         largest = 10.0 if diffuses(&engine.setup.layers[z]) else 0.1
         for i in range(zone.cells):
             for k in range(4):
-                rho[k] = rho[k + 1] if i else 0.0
-            rho[4] = engine.state[zone.offset + i] / (
+                q[k] = q[k + 1] if i else 0.0
+            q[4] = engine.state[zone.offset + variable * zone.cells + i] / (
                 cell_volume(zone, engine.state, i) if zone.mapped else 1.0)
-            if i >= 4 and fabs(fourth_difference(rho)) > largest * rho[2]:
+            if i >= 4 and fabs(fourth_difference(q)) > largest * fabs(q[2]):
                 return True
     return False
 
@@ -67,10 +68,11 @@ cdef inline double longest_step(const Engine* engine, Instant target) noexcept n
 cdef inline bint wants_implicit(Engine* engine, Instant target) noexcept nogil:
     cdef Control* control = engine.implicit.control
     if engine.setup.stepping != AUTOMATIC:
-        return engine.setup.stepping == IMPLICIT
+        # A shock shows in the energy. A contact, which the user has chosen to smear, does not.
+        return engine.setup.stepping == IMPLICIT and not has_jumps(engine, <int>ENERGY)
     if control.wait > 0.0 or longest_step(engine, target) < worthwhile_step(engine):
         return False
-    if has_jumps(engine):
+    if has_jumps(engine, <int>MASS):
         back_off(control)
     return control.wait == 0.0
 

@@ -180,6 +180,7 @@ def test_uniform_expansion_makes_no_shear_stress():
         ("explicit", "rho", 1),
         ("explicit", "p", 1e-3),
         ("auto", "p", 1e-3),
+        ("auto", "p", 0.3),
         ("auto", "rho", 1e4),
         ("implicit", "rho", 100),
     ],

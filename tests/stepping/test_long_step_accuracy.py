@@ -148,13 +148,11 @@ def test_random_bubbles_agree_with_explicit_steps(seed, below):
 
 @pytest.mark.parametrize("stepping", ["auto", "implicit"])
 @pytest.mark.parametrize("kind", [rf.problems.Sod, rf.problems.Sedov])
-def test_shocks_stay_sharp_and_positive(kind, stepping, below, request):
+def test_shocks_stay_sharp_and_positive(kind, stepping, below):
     problem = kind(geometry="planar")
     long, short = both(problem, stepping, cells=64)
     assert long.t == problem.t_end
     assert min(long.rho.min(), long.p.min()) > 0
-    if (kind, stepping) == (rf.problems.Sod, "implicit"):
-        request.applymarker(pytest.mark.xfail(reason="the linear scheme rings", strict=True))
     errors = [np.abs(run.rho - problem.exact(run.r, run.t)[0]).mean() for run in (long, short)]
     below("L1 error over that of explicit steps", errors[0] / errors[1], 1.1)
 
