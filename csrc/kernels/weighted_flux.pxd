@@ -60,9 +60,9 @@ cdef inline void choose_epsilon(Tile* t, const Zone* zone) noexcept nogil:
         t.epsilon[j] = least * epsilon_gain(per_hundredth * roughness(t, j))
 
 
-cdef inline double share_of_sound(double mach) noexcept nogil:
+cdef inline double share_of_sound(double mach, double grid_mach) noexcept nogil:
     """A weak shock hardly changes the flux through cells that keep up with it, but is a jump."""
-    return smaller(1.0, 4.0 * mach * mach + 1e-8)
+    return smaller(1.0, 4.0 * mach * mach + larger(1.0 - 2.0 * fabs(grid_mach), 1e-8))
 
 
 cdef inline double damping_share(Weights left, Weights right, double least) noexcept nogil:
@@ -101,7 +101,7 @@ cdef inline void weigh_field(
             f = slopes_plus(f, 1.0, slopes_at(&t.contrast[j]))
         epsilon = t.epsilon[j]
         if mapped and field != 1:
-            epsilon *= share_of_sound(speed * t.inverse_c[j])
+            epsilon *= share_of_sound(speed * t.inverse_c[j], face_mean(t.w, j) * t.inverse_c[j])
         left = left_weights(WENO_Z, slopes_plus(f, speed, q), epsilon)
         right = right_weights(WENO_Z, slopes_plus(f, -speed, q), epsilon)
         keep_weights(t, j, field, left, right)
