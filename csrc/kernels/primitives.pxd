@@ -5,7 +5,7 @@
 
 from libc.math cimport INFINITY, fabs, sqrt
 
-from kernels.arithmetic cimport larger
+from kernels.arithmetic cimport larger, smaller
 from kernels.records cimport GHOSTS, Report, Zone
 from kernels.tile cimport Tile, VOLUME
 from materials.laws cimport Simple, as_simple, fill_thermo, is_simple
@@ -71,6 +71,9 @@ cdef inline bint admissible(const Tile* t, int k, double least_heat, bint mapped
 cdef inline double stage_allowance(const Tile* t, int k) noexcept nogil:
     cdef double du = larger(
         fabs(t.u[k] - t.u[max(k - 1, 0)]), fabs(t.u[min(k + 1, t.padded_points - 1)] - t.u[k]))
+    if GHOSTS <= k < GHOSTS + t.cells:
+        # Only strained gas may owe heat. At a shock's foot the step is retried, as for a table.
+        du = smaller(du, 10.0 * larger(fabs(t.strain[k - GHOSTS]), fabs(t.strain[k - GHOSTS + 1])))
     return t.q[0][k] * du * du
 
 
