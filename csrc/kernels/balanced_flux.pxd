@@ -13,7 +13,7 @@ from materials.material cimport Material
 
 cdef enum:
     ORIGIN_FACES = 8
-    STIRRED_FACES = 3
+    STIRRED_FACES = 2
 
 
 cdef inline void carry_point(Tile* t, int k, bint mapped) noexcept nogil:
