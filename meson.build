@@ -1,8 +1,8 @@
 project(
-  'radialflow', 'c', 'cython',
+  'radialflow', 'c',
   version: '0.1.0',
   license: 'MIT',
-  meson_version: '>=1.2',
+  meson_version: '>=1.3',
   default_options: ['buildtype=release', 'c_std=gnu11'],
 )
 
@@ -38,7 +38,7 @@ install_subdir(
 # A wheel cannot hold symbolic links, so the package's copy has no version in its name.
 shared_library(
   'radialflow',
-  kwargs: library_recipe,
+  kwargs: recipes['library'],
   install_dir: package_dir / 'lib',
   install_tag: 'python-runtime',
 )

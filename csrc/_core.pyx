@@ -31,16 +31,19 @@ def time_resolution(double t):
     return clock_resolution(t)
 
 
-cdef require_size(Py_ssize_t size, Py_ssize_t expected):
-    if size != expected:
-        raise ValueError(f"an array holds {size} numbers, not {expected}")
-
-
+include "binding/arrays.pxi"
 include "binding/materials.pxi"
 include "binding/blocks.pxi"
 include "binding/signals.pxi"
 include "binding/bubble.pxi"
 include "binding/spacing.pxi"
+include "binding/gauges.pxi"
 include "binding/callbacks.pxi"
 include "binding/setup.pxi"
+include "binding/guard.pxi"
+include "binding/exchange.pxi"
+include "binding/remap.pxi"
 include "binding/engine.pxi"
+
+# Not for Python: the C library is linked from this module too, so the engine is compiled once.
+include "capi/library.pyx"

@@ -5,33 +5,26 @@ from kernels.dispatch cimport BUILDS, choose_kernels, load_build
 from kernels.records cimport GHOSTS, Kernels
 
 
-cdef Kernels chosen_kernels() except *:
-    cdef Kernels kernels
-    if not choose_kernels(&kernels):
-        raise Failure(status.explain(status.NO_KERNELS).decode())
-    return kernels
-
-
 def instruction_sets():
     cdef Kernels kernels
     return [kernels.name.decode() for rank in range(BUILDS) if load_build(rank, &kernels)]
 
 
-def weno5(const double[::1] values, double epsilon):
-    cdef double[:, ::1] out = np.empty((2, values.shape[0] - 5))
-    reconstruct(&values[0], out.shape[1], epsilon, &out[0, 0], &out[1, 0])
-    return out.base
+def weno5(values, double epsilon):
+    cdef Py_ssize_t faces = row_count(values, 5) - 5
+    cdef Output out = new_rows(2, faces)
+    reconstruct(readable(values, faces + 5), faces, epsilon, out.numbers, out.numbers + faces)
+    return out.array
 
 
-def face_fluxes(
-    const double[:, ::1] cells, const double[::1] ghosts, CompiledLaw law not None, double epsilon
-):
-    cdef Kernels kernels = chosen_kernels()
-    cdef double[:, ::1] out = np.empty((3, cells.shape[1] + 1))
-    require_size(cells.size, 3 * max(cells.shape[1], setups.FEWEST_CELLS))
-    require_size(ghosts.shape[0], 6 * GHOSTS)
+def face_fluxes(cells, ghosts, CompiledLaw law not None, double epsilon):
+    cdef Kernels kernels
+    cdef Py_ssize_t count = row_count(cells[0], setups.FEWEST_CELLS)
+    cdef Output out = new_rows(3, count + 1)
+    if not choose_kernels(&kernels):
+        raise Failure(status.explain(status.NO_KERNELS).decode())
     if characteristic_fluxes(
-            &kernels, &cells[0, 0], &ghosts[0], cells.shape[1], &law.material, epsilon,
-            &out[0, 0]) >= 0:
+            &kernels, readable(cells, 3 * count), readable(ghosts, 6 * GHOSTS), count,
+            &law.material, epsilon, out.numbers) >= 0:
         raise Failure(status.explain(status.BAD_STATE).decode())
-    return out.base
+    return out.array

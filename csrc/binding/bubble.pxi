@@ -28,10 +28,9 @@ def spanned_far_radius(double cells, double radius, double far_radius):
 
 
 def driven_growth(
-    const double[::1] times not None, const double[::1] pressures not None, double t_end,
-    double radius, double density, double vapour_pressure
+    times, pressures, double t_end, double radius, double density, double vapour_pressure
 ):
-    require_size(times.shape[0], max(pressures.shape[0], 1))
-    require_size(pressures.shape[0], times.shape[0])
+    cdef Py_ssize_t rows = row_count(times, 1)
     return forecast.driven_growth(
-        &times[0], &pressures[0], times.shape[0], t_end, radius, density, vapour_pressure)
+        readable(times, rows), readable(pressures, rows), rows, t_end, radius, density,
+        vapour_pressure)

@@ -4,14 +4,11 @@ cimport materials.laws as laws
 cimport materials.waves as waves
 cimport materials.material as matter
 
+ctypedef double (*PointLaw)(const matter.Material* material, double first, double second) noexcept
+
 
 cdef int law_number(name) except -1:
     return [laws.law_name(law).decode() for law in range(laws.LAWS)].index(name)
-
-
-cdef const double* numbers_of(const double[::1] values, Py_ssize_t size) except? NULL:
-    require_size(values.shape[0], size)
-    return &values[0] if size else NULL
 
 
 cdef int create_from_law(matter.Material* material, law) except -1:
@@ -19,22 +16,34 @@ cdef int create_from_law(matter.Material* material, law) except -1:
     cdef int number = law_number(law.name)
     cdef matter.Table table = matter.Table(0, 0, NULL, NULL, NULL, NULL)
     given = np.array(law.parameters, np.float64)
-    cdef const double* parameters = numbers_of(given, laws.parameter_count(number))
+    cdef const double* parameters = readable(given, laws.parameter_count(number))
     if law.table is not None:
         # This list keeps the arrays alive.
         arrays = [np.ascontiguousarray(a, np.float64).ravel() for a in law.table if a is not None]
         table.rho_count, table.e_count = len(arrays[0]), len(arrays[1])
-        table.rho = numbers_of(arrays[0], table.rho_count)
-        table.e = numbers_of(arrays[1], table.e_count)
-        table.p = numbers_of(arrays[2], table.rho_count * table.e_count)
+        table.rho = readable(arrays[0], table.rho_count)
+        table.e = readable(arrays[1], table.e_count)
+        table.p = readable(arrays[2], table.rho_count * table.e_count)
         if len(arrays) > 3:
-            table.T = numbers_of(arrays[3], table.rho_count * table.e_count)
+            table.T = readable(arrays[3], table.rho_count * table.e_count)
     cdef matter.Fault fault = laws.find_fault(number, parameters, law.cv, &table)
     if fault.name != NULL:
         raise ValueError(fault.name.decode(), fault.value, fault.cure.decode())
     if not laws.create_material(material, number, parameters, law.cv, &table):
         raise MemoryError
     return 0
+
+
+cdef double true_temperature(const matter.Material* material, double rho, double e) noexcept:
+    return laws.temperature_at(material, rho, rho * e - material.offset)
+
+
+cdef double true_density(const matter.Material* material, double p, double T) noexcept:
+    return laws.density_at(material, p + material.offset, T)
+
+
+cdef double true_isotherm(const matter.Material* material, double rho, double T) noexcept:
+    return laws.isotherm_at(material, rho, T) - material.offset
 
 
 cdef class CompiledLaw:
@@ -52,15 +61,16 @@ cdef class CompiledLaw:
     def offset(self):
         return self.material.offset
 
-    def thermo(self, const double[::1] rho, const double[::1] e):
+    def thermo(self, densities, energies):
         """Rows of pressure, stiffness, Gruneisen coefficient and heat, as the kernels get them."""
         cdef double[7][64] tile
-        cdef double[:, ::1] out = np.empty((4, rho.shape[0]))
-        cdef Py_ssize_t first, i
+        cdef Py_ssize_t first, i, size = len(densities)
+        cdef const double* rho = readable(densities, size)
+        cdef const double* e = readable(energies, size)
+        cdef Output out = new_rows(4, size)
         cdef int count, k, row
-        require_size(e.shape[0], rho.shape[0])
-        for first in range(0, rho.shape[0], 64):
-            count = min(64, rho.shape[0] - first)
+        for first in range(0, size, 64):
+            count = min(64, size - first)
             for k in range(64):
                 i = first + min(k, count - 1)
                 tile[0][k], tile[1][k] = rho[i], 1.0 / rho[i]
@@ -71,53 +81,49 @@ cdef class CompiledLaw:
             for k in range(count):
                 tile[3][k] -= self.material.offset
                 for row in range(4):
-                    out[row, first + k] = tile[3 + row][k]
-        return out.base
+                    out.numbers[row * size + first + k] = tile[3 + row][k]
+        return out.array
 
-    def state(self, const double[::1] rho, const double[::1] p):
+    def state(self, densities, pressures):
         """Rows of e, stiffness and temperature."""
-        cdef double[:, ::1] out = np.empty((3, rho.shape[0]))
+        cdef Py_ssize_t i, size = len(densities)
+        cdef const double* rho = readable(densities, size)
+        cdef const double* p = readable(pressures, size)
+        cdef Output out = new_rows(3, size)
         cdef double energy
-        cdef Py_ssize_t i
-        require_size(p.shape[0], rho.shape[0])
-        for i in range(rho.shape[0]):
+        for i in range(size):
             energy = laws.energy_at(&self.material, rho[i], p[i] + self.material.offset)
-            out[0, i] = (energy + self.material.offset) / rho[i]
-            out[1, i] = laws.thermo_at(&self.material, rho[i], energy).stiffness
-            out[2, i] = laws.temperature_at(&self.material, rho[i], energy)
-        return out.base
+            out.numbers[i] = (energy + self.material.offset) / rho[i]
+            out.numbers[size + i] = laws.thermo_at(&self.material, rho[i], energy).stiffness
+            out.numbers[2 * size + i] = laws.temperature_at(&self.material, rho[i], energy)
+        return out.array
 
-    def temperature(self, const double[::1] rho, const double[::1] e):
-        cdef double[::1] out = np.empty(rho.shape[0])
-        cdef Py_ssize_t i
-        require_size(e.shape[0], rho.shape[0])
-        for i in range(rho.shape[0]):
-            out[i] = laws.temperature_at(
-                &self.material, rho[i], rho[i] * e[i] - self.material.offset)
-        return out.base
+    cdef each(self, PointLaw law, firsts, seconds):
+        cdef Py_ssize_t i, size = len(firsts)
+        cdef const double* first = readable(firsts, size)
+        cdef const double* second = readable(seconds, size)
+        cdef Output out = new_row(size)
+        for i in range(size):
+            out.numbers[i] = law(&self.material, first[i], second[i])
+        return out.array
 
-    def density(self, const double[::1] p, const double[::1] T):
-        cdef double[::1] out = np.empty(p.shape[0])
-        cdef Py_ssize_t i
-        require_size(T.shape[0], p.shape[0])
-        for i in range(p.shape[0]):
-            out[i] = laws.density_at(&self.material, p[i] + self.material.offset, T[i])
-        return out.base
+    def temperature(self, rho, e):
+        return self.each(true_temperature, rho, e)
 
-    def isotherm(self, const double[::1] rho, const double[::1] T):
-        """The pressure. The material must have a temperature."""
-        cdef double[::1] out = np.empty(rho.shape[0])
-        cdef Py_ssize_t i
-        require_size(T.shape[0], rho.shape[0] * laws.has_temperature(&self.material))
-        for i in range(rho.shape[0]):
-            out[i] = laws.isotherm_at(&self.material, rho[i], T[i]) - self.material.offset
-        return out.base
+    def density(self, p, T):
+        return self.each(true_density, p, T)
+
+    def isotherm(self, rho, T):
+        """The pressure."""
+        if not laws.has_temperature(&self.material):
+            raise ValueError("the material has no temperature")
+        return self.each(true_isotherm, rho, T)
 
     def why_out_of_range(self, double rho, double e):
         return laws.why_out_of_range(&self.material, rho, rho * e - self.material.offset).decode()
 
     cdef waves.Side side(self, state, double toward) except *:
-        rho, u, p = state
+        cdef double rho = state[0], u = state[1], p = state[2]
         return waves.side_of(matter.Gas(rho, u, p + self.material.offset), &self.material, toward)
 
     def piston_wave(self, state, double toward, double face_speed):

@@ -2,6 +2,7 @@
 
 from ends.signals cimport Signal
 from engine.zones cimport initial_centres
+from kernels.records cimport GHOSTS
 from materials.transport cimport Coefficient, Transport
 
 
@@ -20,20 +21,19 @@ cdef class Description:
         if not setups.allocate_setup(setup, zones):
             raise MemoryError
         setup.alpha, setup.advection_speed = spec.alpha, spec.advection_speed
-        cdef const double[::1] probes = np.array(spec.probes, np.float64)
-        self.kept.append(probes)
-        setup.probes, setup.probe_count = &probes[0] if len(probes) else NULL, len(probes)
+        setup.probe_count = len(spec.probes)
+        setup.probes = self.keep(np.array(spec.probes, np.float64), setup.probe_count)
         setup.adapt = spec.adapt
         setup.method = spec.method._asdict()
         for k in range(zones):
-            setup.layers[k].cells = spec.zones[k].cells
-            setup.layers[k].geometric = spec.zones[k].geometric
-            setup.layers[k].stretch = spec.zones[k].stretch
+            zone = spec.zones[k]
+            setup.layers[k].cells = zone.cells
+            setup.layers[k].geometric, setup.layers[k].stretch = zone.geometric, zone.stretch
         for k in range(zones + 1):
             setup.positions[k] = spec.positions[k]
         for k in range(2):
-            setup.boundaries[k].kind = spec.ends[k].kind
-            setup.boundaries[k].temperature = spec.ends[k].temperature
+            end = spec.ends[k]
+            setup.boundaries[k].kind, setup.boundaries[k].temperature = end.kind, end.temperature
 
     def __dealloc__(self):
         setups.destroy_setup(&self.setup)
@@ -45,41 +45,44 @@ cdef class Description:
         setup.signal_spacing = spec.signal_spacing
         setup.cfl, setup.longest_step = spec.cfl, spec.longest_step
         for k in range(setup.zones):
-            create_from_law(&setup.layers[k].material, spec.zones[k].material._law())
-            setup.layers[k].transport = self.transport_of(spec.zones[k].transport)
-            if spec.zones[k].source is not None:
+            zone = spec.zones[k]
+            create_from_law(&setup.layers[k].material, zone.material._law())
+            self.take_transport(zone.transport, &setup.layers[k].transport)
+            if zone.source is not None:
                 setup.layers[k].source = call_source
-                setup.layers[k].source_context = self.context_of(spec.zones[k].source, 0)
+                setup.layers[k].source_context = self.context_of(zone.source, 0)
         for k in range(setup.zones - 1):
             setup.interfaces[k] = spec.interfaces[k]._asdict()
         for k in range(2):
-            setup.boundaries[k].signal = self.signal_of(spec.ends[k].signal)
-            setup.boundaries[k].has_far_pressure = spec.ends[k].far_pressure is not None
-            setup.boundaries[k].far_pressure = spec.ends[k].far_pressure or 0.0
-        if spec.drive is not None:
-            require_size(min(max(spec.drive.layer, 1), setup.zones - 1), spec.drive.layer)
-            setup.drive.layer, setup.drive.rest = spec.drive.layer, spec.drive.rest
-            setup.drive.signal = self.signal_of(spec.drive.signal)
+            end = spec.ends[k]
+            self.take_signal(end.signal, &setup.boundaries[k].signal)
+            setup.boundaries[k].has_far_pressure = end.far_pressure is not None
+            setup.boundaries[k].far_pressure = end.far_pressure or 0.0
+        drive = spec.drive
+        if drive is not None:
+            setup.drive.layer, setup.drive.rest = drive.layer, drive.rest
+            if not 0 < setup.drive.layer < setup.zones:
+                raise IndexError("a drive needs an interface")
+            self.take_signal(drive.signal, &setup.drive.signal)
         if spec.residual is not None:
             setup.residual = call_residual
             setup.residual_context = self.context_of(spec.residual, 0)
 
-    cdef Coefficient coefficient_of(self, given) except *:
-        cdef const double[:, ::1] table
-        if isinstance(given, float):
-            return Coefficient(given, 0, NULL)
-        table = given
-        require_size(table.shape[1], 3)
-        require_size(min(table.shape[0], 2), 2)
-        self.kept.append(given)
-        return Coefficient(0.0, table.shape[0], &table[0, 0])
+    cdef const double* keep(self, array, Py_ssize_t size) except? NULL:
+        self.kept.append(array)
+        return readable(array, size)
 
-    cdef Transport transport_of(self, given) except *:
-        cdef Transport transport
-        transport.conductivity = self.coefficient_of(given.conductivity)
-        transport.viscosity = self.coefficient_of(given.viscosity)
-        transport.bulk_viscosity = self.coefficient_of(given.bulk_viscosity)
-        return transport
+    cdef take_coefficient(self, given, Coefficient* out):
+        if isinstance(given, float):
+            out.value = given
+        else:
+            out.rows = row_count(given, 2)
+            out.table = self.keep(given, 3 * out.rows)
+
+    cdef take_transport(self, given, Transport* out):
+        self.take_coefficient(given.conductivity, &out.conductivity)
+        self.take_coefficient(given.viscosity, &out.viscosity)
+        self.take_coefficient(given.bulk_viscosity, &out.bulk_viscosity)
 
     cdef void* context_of(self, function, int size) except NULL:
         cdef Callback callback = Callback()
@@ -87,29 +90,25 @@ cdef class Description:
         self.kept.append(callback)
         return <void*>callback
 
-    cdef Signal signal_of(self, source) except *:
-        cdef Signal signal = Signal(1, 0, NULL, NULL, NULL)
-        cdef const double[:, ::1] table
+    cdef take_signal(self, source, Signal* out):
+        out.channels = 1 if source is None else source.channels
         if source is None:
-            return signal
-        signal.channels = source.channels
+            return
         if source.table is not None:
-            table = source.table
-            require_size(table.shape[1], 2 * signal.channels + 1)
-            self.kept.append(source.table)
-            signal.rows, signal.table = table.shape[0], &table[0, 0]
+            out.rows = len(source.table)
+            out.table = self.keep(source.table, out.rows * (2 * out.channels + 1))
         if source.function is not None:
-            signal.function = call_signal
-            signal.context = self.context_of(source.function, 2 * signal.channels)
-        return signal
+            out.function = call_signal
+            out.context = self.context_of(source.function, 2 * out.channels)
 
 
 def radii(spec, int zone, Py_ssize_t first, Py_ssize_t count):
     """The initial centres of some cells of a zone; ghosts are numbered on from its ends."""
     cdef Description description = Description(spec)
-    cdef double[::1] out = np.empty(count)
-    if not (-GHOSTS <= first <= spec.zones[zone].cells + GHOSTS - count and zone >= 0):
+    cdef Output out = new_row(count)
+    if not (0 <= zone < description.setup.zones
+            and -GHOSTS <= first <= description.setup.layers[zone].cells + GHOSTS - count):
         raise IndexError(f"zone {zone} has no cells {first} to {first + count}")
-    if initial_centres(&description.setup, zone, first, count, &out[0]) != status.OK:
+    if initial_centres(&description.setup, zone, first, count, out.numbers) != status.OK:
         raise MemoryError
-    return out.base
+    return out.array

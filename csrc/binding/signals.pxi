@@ -4,24 +4,24 @@ from ends.signals cimport Signal, read_signal
 from ends.slopes cimport fill_monotone_table, fill_path_table
 
 
-def monotone_table(const double[::1] times not None, const double[:, ::1] values not None):
-    cdef double[:, ::1] out = np.empty((times.shape[0], 1 + 2 * values.shape[1]))
-    require_size(values.shape[0], times.shape[0])
-    fill_monotone_table(&times[0], &values[0, 0], times.shape[0], values.shape[1], &out[0, 0])
-    return out.base
+def monotone_table(times, values):
+    cdef Py_ssize_t rows = len(times), channels = values.shape[1]
+    cdef Output out = new_rows(rows, 1 + 2 * channels)
+    fill_monotone_table(
+        readable(times, rows), readable(values, rows * channels), rows, channels, out.numbers)
+    return out.array
 
 
-def path_table(const double[::1] times not None, const double[::1] radii not None):
-    cdef double[:, ::1] out = np.empty((times.shape[0], 3))
-    require_size(times.shape[0], max(radii.shape[0], 2))
-    require_size(radii.shape[0], times.shape[0])
-    fill_path_table(&times[0], &radii[0], times.shape[0], &out[0, 0])
-    return out.base
+def path_table(times, radii):
+    cdef Py_ssize_t rows = row_count(times, 2)
+    cdef Output out = new_rows(rows, 3)
+    fill_path_table(readable(times, rows), readable(radii, rows), rows, out.numbers)
+    return out.array
 
 
-def interpolate(const double[:, ::1] table, double t):
-    cdef Signal signal = Signal(1, table.shape[0], &table[0, 0], NULL, NULL)
+def interpolate(table, double t):
+    cdef Py_ssize_t rows = row_count(table, 1)
+    cdef Signal signal = Signal(1, rows, readable(table, 3 * rows), NULL, NULL)
     cdef double[2] out
-    require_size(table.shape[1], 3)
     read_signal(&signal, t, out)
     return out[0]

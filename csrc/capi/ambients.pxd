@@ -4,14 +4,14 @@ from libc.math cimport INFINITY
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport all_above, all_in_range, is_present, require
-from draft cimport Draft, new_block
+from capi.checks cimport all_above, all_in_range, is_present, require
+from capi.draft cimport Draft, new_block
 from ends.signals cimport Signal, covers
 from ends.slopes cimport secant
 from engine.setup cimport FRONT, Setup, cell_count, zone_at_end
-from growth cimport give_struct, take_struct
+from capi.growth cimport give_struct, take_struct
 from radialflow.capi cimport RF_MESSAGE_SIZE, rf_ambient
-from tables cimport ascends
+from capi.tables cimport ascends
 
 cdef extern from "radialflow.h":
     const size_t LEAST_AMBIENT "offsetof(rf_ambient, p) + sizeof(double*)"

@@ -3,10 +3,10 @@
 from libc.math cimport fabs
 from libc.stdio cimport snprintf
 
-from ambients cimport take_ambient
-from checks cimport is_above, is_not_negative, is_number, require, within
-from coefficients cimport all_known_at
-from draft cimport Draft
+from capi.ambients cimport take_ambient
+from capi.checks cimport is_above, is_not_negative, is_number, require, within
+from capi.coefficients cimport all_known_at
+from capi.draft cimport Draft
 from engine.setup cimport (
     Boundary, FREE_SURFACE, FRONT, MOVING_WALL, NON_REFLECTING, ONE_WAY, OUTFLOW, PERIODIC,
     RECEDING, Setup, WALL, is_uniform, zone_at_end)
@@ -14,7 +14,7 @@ from materials.transport cimport Transport, conducts
 from radialflow.capi cimport (
     RF_FREE_SURFACE, RF_FRONT, RF_MESSAGE_SIZE, RF_MOVING_WALL, RF_NON_REFLECTING, RF_PERIODIC,
     RF_PLANAR, RF_WALL, rf_ambient, rf_options, rf_table)
-from tables cimport WIDTH, take_table, value_at_start
+from capi.tables cimport WIDTH, take_table, value_at_start
 
 cdef struct EndOptions:
     int side

@@ -3,14 +3,14 @@
 from libc.math cimport INFINITY, log
 from libc.string cimport memset
 
-from checks cimport is_above, is_in_range, is_not_negative, require
-from draft cimport Draft
+from capi.checks cimport is_above, is_in_range, is_not_negative, require
+from capi.draft cimport Draft
 from engine.setup cimport Drive, Interface, Layer, Setup
-from growth cimport give_struct, take_options_struct
-from layers cimport is_cell_count, take_grid
+from capi.growth cimport give_struct, take_options_struct
+from capi.layers cimport is_cell_count, take_grid
 from materials.material cimport Material
 from materials.transport cimport conducts, is_there
-from options cimport default_options, take_geometry, take_run
+from capi.options cimport default_options, take_geometry, take_run
 from problems.bubble cimport (
     BubbleAtRest, at_rest, default_far_radius, far_radius_on, starts_with_jump)
 from problems.driven_growth cimport driven_growth
@@ -18,8 +18,8 @@ from problems.spacing cimport thermal_spacing
 from radialflow.capi cimport (
     RF_CYLINDRICAL, RF_DEFAULT_PROFILE, RF_EXPLICIT, RF_JUMP, RF_NON_REFLECTING, RF_PLANAR,
     RF_SMOOTH, RF_SPHERICAL, rf_bubble_options, rf_options, rf_table)
-from substances cimport take_material_or_gas
-from tables cimport take_table, value_at_start
+from capi.substances cimport take_material_or_gas
+from capi.tables cimport take_table, value_at_start
 
 cdef extern from "radialflow.h":
     # A struct holds at least the fields that have no default.

@@ -2,14 +2,14 @@
 
 from libc.stdio cimport snprintf
 
-from checks cimport is_not_negative, require, within
-from draft cimport Draft
+from capi.checks cimport is_not_negative, require, within
+from capi.draft cimport Draft
 from ends.signals cimport Signal
 from engine.setup cimport Layer
 from materials.laws cimport has_temperature
 from materials.transport cimport Coefficient, Transport, needs_temperature
 from radialflow.capi cimport rf_material, rf_table
-from tables cimport ALONG_TEMPERATURE, WIDTH, build_signal
+from capi.tables cimport ALONG_TEMPERATURE, WIDTH, build_signal
 
 
 cdef inline bint take_curve(Draft* draft, const rf_table* theirs, Coefficient* out) noexcept nogil:

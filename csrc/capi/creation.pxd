@@ -4,22 +4,22 @@ from libc.stdio cimport snprintf
 from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
-from ambients cimport complete_ambients
-from bubble cimport fill_first_state, has_first_state, read_bubble
-from checks cimport are_physical, fits_cells, grid_verdict, is_present
-from draft cimport Draft, free_copies, make_room
+from capi.ambients cimport complete_ambients
+from capi.bubble cimport fill_first_state, has_first_state, read_bubble
+from capi.checks cimport are_physical, fits_cells, grid_verdict, is_present
+from capi.draft cimport Draft, free_copies, make_room
 from engine.exchange cimport start_from
 from engine.lifecycle cimport create_engine, destroy_engine
 from engine.setup cimport Setup, destroy_setup
 from engine.status cimport BAD_GRID, NO_MEMORY, OK, explain
 from engine.zones cimport initial_centres
-from fingerprint cimport fingerprint_of
-from handle cimport Handle, fenv_t, fesetenv, use_default_arithmetic, verdict
-from options cimport read_options
+from capi.fingerprint cimport fingerprint_of
+from capi.handle cimport Handle, fenv_t, fesetenv, use_default_arithmetic, verdict
+from capi.options cimport read_options
 from radialflow.capi cimport (
     RF_INPUT_ERROR, RF_MEMORY_ERROR, RF_MESSAGE_SIZE, RF_OK, rf_bubble_options, rf_material,
     rf_options, rf_solver)
-from substances cimport fill_states, take_material
+from capi.substances cimport fill_states, take_material
 
 cdef struct Creation:
     Draft draft

@@ -2,7 +2,7 @@
 
 from libc.string cimport memcpy, memset
 
-from checks cimport is_present, require, within
+from capi.checks cimport is_present, require, within
 
 cdef enum:
     # Anything larger is an unset size, and reading that far could fault.

@@ -3,14 +3,14 @@
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport is_above, is_not_negative, is_number, require, within
-from draft cimport Draft, new_block
+from capi.checks cimport is_above, is_not_negative, is_number, require, within
+from capi.draft cimport Draft, new_block
 from engine.setup cimport FEWEST_CELLS, Layer, MOST_CELLS, Setup, cell_count
-from growth cimport give_struct, take_struct
+from capi.growth cimport give_struct, take_struct
 from materials.transport cimport conducts
 from problems.spacing cimport Spacing, bursts, front_spacing, layer_spacing
 from radialflow.capi cimport RF_FRONT, RF_MESSAGE_SIZE, rf_layer, rf_material, rf_options, rf_source
-from substances cimport default_material, take_material
+from capi.substances cimport default_material, take_material
 
 cdef extern from "radialflow.h":
     const size_t LEAST_LAYER "offsetof(rf_layer, stretch)"

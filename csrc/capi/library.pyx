@@ -4,25 +4,25 @@
 from libc.math cimport NAN
 from libc.stdint cimport int64_t
 
-cimport marching
-cimport reading
-cimport snapshots
-cimport writing
-from ambients cimport give_default_ambient
-from bubble cimport give_default_bubble
-from creation cimport (
+cimport capi.marching as marching
+cimport capi.reading as reading
+cimport capi.snapshots as snapshots
+cimport capi.writing as writing
+from capi.ambients cimport give_default_ambient
+from capi.bubble cimport give_default_bubble
+from capi.creation cimport (
     Creation, begin, create_from_arrays, create_resting_bubble, destroy, find_states, finish,
     place_centres, take_bubble, take_options)
 from engine.exchange cimport vector_size
 from engine.setup cimport cell_count
-from handle cimport Handle, enter, leave
-from layers cimport give_default_layer
-from options cimport give_default_options
+from capi.handle cimport Handle, enter, leave
+from capi.layers cimport give_default_layer
+from capi.options cimport give_default_options
 from radialflow.capi cimport (
     RF_INPUT_ERROR, RF_OK, rf_ambient, rf_bubble_options, rf_gauge, rf_layer, rf_layer_state,
     rf_material, rf_options, rf_solver, rf_stats, rf_table, rf_totals, rf_wall_state)
-from substances cimport give_default_material
-from tables cimport give_default_table
+from capi.substances cimport give_default_material
+from capi.tables cimport give_default_table
 
 cdef extern from *:
     const char* RF_PROJECT_VERSION

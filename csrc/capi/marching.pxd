@@ -3,18 +3,18 @@
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport is_above, is_not_negative, is_present, is_time, is_vector
+from capi.checks cimport is_above, is_not_negative, is_present, is_time, is_vector
 from engine.exchange cimport evaluate_residual, vector_size
 from engine.history cimport Recorder
 from engine.state cimport Engine
 from engine.status cimport OK
-from handle cimport CAUSE_SIZE, Handle, blame, cause_of
+from capi.handle cimport CAUSE_SIZE, Handle, blame, cause_of
 from radialflow.capi cimport RF_INPUT_ERROR, RF_MESSAGE_SIZE, RF_OK, RF_SOLVER_ERROR
 from stepping.arrival cimport next_step
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now
 from stepping.driver cimport take_step
 from stepping.inspection cimport refresh
-from tables cimport tables_cover
+from capi.tables cimport tables_cover
 
 
 cdef inline int stable_step(Handle* handle, double* dt) noexcept nogil:

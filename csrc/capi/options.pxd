@@ -2,18 +2,18 @@
 
 from libc.string cimport memset
 
-from boundaries cimport take_ends
-from checks cimport is_not_negative, is_number, is_present, require
-from draft cimport Draft, make_room
+from capi.boundaries cimport take_ends
+from capi.checks cimport is_not_negative, is_number, is_present, require
+from capi.draft cimport Draft, make_room
 from engine.setup cimport (
     EXPLICIT, FEWEST_CELLS, MOST_CELLS, NEVER, Setup, has_moving_grid, is_uniform)
-from growth cimport give_struct, take_options_struct
-from layers cimport crowd_towards_fronts, take_grid, take_layers
+from capi.growth cimport give_struct, take_options_struct
+from capi.layers cimport crowd_towards_fronts, take_grid, take_layers
 from materials.laws cimport is_simple
 from radialflow.capi cimport (
     RF_BALANCED, RF_METHOD_THREE, RF_MOVING_WALL, RF_PLANAR, RF_SPHERICAL, rf_options)
-from settings cimport has_diffusion, has_front, take_settings
-from substances cimport take_material_or_gas
+from capi.settings cimport has_diffusion, has_front, take_settings
+from capi.substances cimport take_material_or_gas
 
 cdef extern from "radialflow.h":
     # A struct holds at least the fields that have no default.

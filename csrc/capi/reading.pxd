@@ -3,13 +3,13 @@
 from libc.math cimport INFINITY, NAN
 
 cimport engine.exchange as exchange
-from checks cimport fits_cells, is_array, is_present, primitives_fit, require
+from capi.checks cimport fits_cells, is_array, is_present, primitives_fit, require
 from engine.diagnostics cimport Totals, take_totals, zone_total
 from engine.gauges cimport Phase, is_resolved
 from engine.probes cimport read_probe
 from engine.setup cimport FREE_SURFACE, MOVING_WALL, NEVER
 from engine.state cimport Engine, Memory, Surface
-from handle cimport Handle, has_feature, is_bubble
+from capi.handle cimport Handle, has_feature, is_bubble
 from kernels.records cimport FROM_STATE
 from materials.laws cimport has_temperature
 from radialflow.capi cimport (

@@ -3,8 +3,8 @@
 from libc.math cimport INFINITY
 from libc.stdio cimport snprintf
 
-from checks cimport is_number, is_present, require
-from draft cimport Draft, new_block
+from capi.checks cimport is_number, is_present, require
+from capi.draft cimport Draft, new_block
 from ends.signals cimport covers
 from engine.setup cimport (
     ALWAYS, AUTOMATIC, EXPLICIT, FRONT, IMPLICIT, NEVER, PERIODIC, Setup, TO_PROBES, diffuses,

@@ -1,8 +1,8 @@
 # A snapshot is the handle's fingerprint, then the engine's own snapshot.
 
-from checks cimport is_array, is_vector, require
+from capi.checks cimport is_array, is_vector, require
 cimport engine.exchange as exchange
-from handle cimport Handle, blame
+from capi.handle cimport Handle, blame
 from radialflow.capi cimport RF_INPUT_ERROR, RF_OK
 
 

@@ -4,11 +4,11 @@ from libc.math cimport INFINITY, NAN, isnan
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport all_above, is_above, is_not_negative, is_present, require, within
-from coefficients cimport take_transport
-from draft cimport Draft, got_memory
+from capi.checks cimport all_above, is_above, is_not_negative, is_present, require, within
+from capi.coefficients cimport take_transport
+from capi.draft cimport Draft, got_memory
 from engine.setup cimport Layer
-from growth cimport give_struct, take_struct
+from capi.growth cimport give_struct, take_struct
 from materials.laws cimport (
     check_material, create_material, density_at, energy_at, has_temperature, isotherm_at, law_name,
     thermo_at)

@@ -4,13 +4,13 @@ from libc.math cimport INFINITY
 from libc.stdio cimport snprintf
 from libc.string cimport memset
 
-from checks cimport all_above, is_present, require, within
-from draft cimport Draft, new_block
+from capi.checks cimport all_above, is_present, require, within
+from capi.draft cimport Draft, new_block
 from ends.signals cimport Signal, read_signal
 from ends.slopes cimport fill_monotone_table, fill_path_table
 from engine.setup cimport FRONT
 from engine.state cimport Engine
-from growth cimport give_struct, take_struct
+from capi.growth cimport give_struct, take_struct
 from radialflow.capi cimport RF_MESSAGE_SIZE, rf_table
 
 cdef extern from "radialflow.h":

@@ -1,10 +1,10 @@
 # What a host changes in a handle between steps. A change that is refused leaves no trace.
 
-from checks cimport are_physical, is_above, is_number, is_time, is_vector, require
+from capi.checks cimport are_physical, is_above, is_number, is_time, is_vector, require
 cimport engine.exchange as exchange
 from engine.setup cimport MOVING_WALL
 from engine.state cimport Engine
-from handle cimport Handle, blame, has_feature, is_bubble
+from capi.handle cimport Handle, blame, has_feature, is_bubble
 from radialflow.capi cimport RF_INNER, RF_INPUT_ERROR, RF_OUTER
 
 

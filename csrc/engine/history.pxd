@@ -26,6 +26,10 @@ cdef inline Py_ssize_t row_width(const Engine* engine) noexcept nogil:
     return TOTAL_COLUMNS + zones + SURFACE_COLUMNS * (zones + 1) + engine.setup.probe_count
 
 
+cdef inline const Surface* surfaces_in(const Engine* engine, const double* row) noexcept nogil:
+    return <const Surface*>(row + TOTAL_COLUMNS + engine.setup.zones)
+
+
 cdef inline void write_row(const Engine* engine, double* row) noexcept nogil:
     """The step, the time and the totals; each zone's mass; each `Surface`; the probes."""
     cdef int zones = engine.setup.zones
@@ -53,10 +57,10 @@ cdef inline void record_within(const Engine* engine, Recorder* recorder) noexcep
 
 cdef inline bint has_moved(const Engine* engine, const Recorder* recorder) noexcept nogil:
     """Whether a surface is elsewhere than in the last row, rounding apart."""
-    cdef int k, zones = engine.setup.zones
-    cdef const Surface* then = <const Surface*>(
-        recorder.rows + (recorder.count - 1) * row_width(engine) + TOTAL_COLUMNS + zones)
-    for k in range(zones + 1):
+    cdef int k
+    cdef const Surface* then = surfaces_in(
+        engine, recorder.rows + (recorder.count - 1) * row_width(engine))
+    for k in range(engine.setup.zones + 1):
         if fabs(engine.surfaces[k].position - then[k].position) > 1e-11 * fabs(then[k].position):
             return True
     return False

@@ -34,7 +34,7 @@ cdef inline int linear_rate(
 
 cdef inline double nudge(const Engine* engine, const Unknown* unknown, int v) noexcept nogil:
     """A change that is small against the cell's own scales, and exact in floating point."""
-    cdef const double* q = unknown.q
+    cdef const double* q = &unknown.q[0]
     cdef Cell cell = cell_of(engine.zones[unknown.zone].material, q)
     cdef double speed = sqrt(cell.thermo.stiffness / q[0]) + fabs(cell.gas.u), size = q[0]
     cdef double value = engine.state[unknown.first + v * unknown.stride]
@@ -112,8 +112,9 @@ cdef inline int measure_border(Engine* engine, int k, bint by_speed) noexcept no
     cdef BorderPart* part
     cdef double* numbers
     cdef Py_ssize_t row, at
+    if surface < 0:
+        zone = &engine.zones[zone_at_end(&engine.setup, scalar)]
     if by_speed or surface < 0:
-        zone = &engine.zones[zone_at_end(&engine.setup, scalar)] if surface < 0 else zone
         nudged[0] += 1e-7 * zone.scales.fastest
     else:
         nudged[0] += 2e-8 * (zone.edges[1].position - zone.edges[0].position)

@@ -1,0 +1,1 @@
+# The C API: it checks a host's input, and turns it into the engine's.
