@@ -274,3 +274,37 @@ def test_layers_share_axes_unless_their_sizes_differ(outer_radius, panels, tmp_p
     animate(result, tmp_path / "layers.gif")
     with Image.open(tmp_path / "layers.gif") as image:
         assert image.n_frames == 2
+
+
+def shell(thickness, inner=0.0527):
+    layers = [rf.Layer(inner, initial=(1, 0, 2)), rf.Layer(inner + thickness, initial=(1, 0, 1))]
+    return rf.Layered(geometry="spherical", layers=layers, t_end=0.1 * min(inner, thickness))
+
+
+def skin(thickness):
+    domain = (123.456, 123.456 + thickness)
+    return rf.Problem(geometry="spherical", domain=domain, initial=(1, 0, 1), t_end=thickness)
+
+
+@pytest.mark.parametrize(
+    ("problem", "plot"),
+    [
+        (shell(1e-4), plot_profiles),
+        (shell(2e-5, 0.011), plot_profiles),
+        (shell(0.7, 0.055), plot_profiles),
+        (shell(5.0), plot_profiles),
+        (skin(0.3), plot_profiles),
+        (skin(0.3), plot_rt),
+    ],
+)
+def test_the_labels_of_ticks_keep_apart(problem, plot, tmp_path):
+    figure = plot(rf.Solver(problem, cells=16, frames=3).run(), tmp_path / "plot.png")
+    figure.draw_without_rendering()
+    for axes in figure.axes:
+        if axes.get_xlabel():
+            low, high = axes.get_xlim()
+            labels = axes.get_xticklabels(which="both")
+            shown = [x for x in labels if x.get_text() and low <= x.get_position()[0] <= high]
+            edges = np.ravel(sorted(tuple(x.get_window_extent().intervalx) for x in shown))
+            assert len(shown) >= 2
+            assert np.diff(edges)[1::2].min() > 3.0

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._base._types import Array
 from .._base._warn import warn
+from .._output._measures import volume_mean
 from .._output._results import Result
 from .._run._convergence import Quantity, refine
 from .._run._solver import Solver
@@ -60,21 +61,21 @@ def _extreme_radius(sign: float, result: Result) -> float:
 
 
 def _flow_measures(result: Result, alpha: int) -> Iterator[tuple[str, Quantity]]:
-    def mean(values: Array, r: Array) -> float:
-        return float(np.average(values, weights=r**alpha * np.gradient(r)))
+    def mean(values: Array, result: Result) -> float:
+        return float(volume_mean(values, result, alpha))
 
     def rms_speed(result: Result) -> float:
-        speed = np.sqrt(mean(result.u**2, result.r))
+        speed = np.sqrt(mean(result.u**2, result))
         # What is left in a gas at rest is rounding, which has no limit.
         return speed if speed > 1e-10 * np.sqrt(np.abs(result.p / result.rho).max()) else 0.0
 
     if "phi" in result.fields:
         yield "largest phi", lambda result: result.phi.max()
-        yield "rms phi", lambda result: np.sqrt(mean(result.phi**2, result.r))
+        yield "rms phi", lambda result: np.sqrt(mean(result.phi**2, result))
         return
     yield "largest pressure", lambda result: result.p.max()
     yield "largest density", lambda result: result.rho.max()
-    yield "mean pressure", lambda result: mean(result.p, result.r)
+    yield "mean pressure", lambda result: mean(result.p, result)
     yield "rms speed", rms_speed
     for name in ("radius", "outer_radius"):
         if name in result.history:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._base._types import Array
+from .._output._measures import drifts, l1_error
 from .._output._results import Result
 from .._run._solver import Solver
 
@@ -21,17 +22,15 @@ def summary(solver: Solver, result: Result, seconds: float) -> str:
         ("t", f"{result.t:.9g}"),
         ("steps", f"{stats.steps}{rejected}"),
         ("wall time", f"{seconds:.2g} s" if seconds < 10 else f"{seconds:.0f} s"),
-        *_drifts(result),
+        *((f"{name} drift", f"{drift[-1]:.1e}") for name, drift in drifts(result).items()),
         *_surfaces(result),
         *_temperatures(result),
     ]
     if (exact := problem._exact_to_compare(result.r, result.t)) is not None:
         names = [name for name in result.fields if name != "T"]
-        errors = np.abs(
-            [result.fields[name] for name in names] - np.reshape(exact, (-1, result.r.size))
-        )
-        weights = result.r**problem._alpha * np.gradient(result.r)
-        means = zip(names, np.average(errors, axis=1, weights=weights), strict=True)
+        found = np.array([result.fields[name] for name in names])
+        errors = l1_error(found, np.reshape(exact, found.shape), result, problem._alpha)
+        means = zip(names, errors, strict=True)
         rows.append(("L1 error", ", ".join(f"{name} {mean:.2e}" for name, mean in means)))
     return "\n".join([*(f"{label:<14}{text}" for label, text in rows), *_gauges(result)])
 
@@ -50,14 +49,6 @@ def _gauges(result: Result) -> Iterator[str]:
         doubts = {"too few cells": gauge.resolved, "the phase has not ended": gauge.complete}
         remark = "; ".join(doubt for doubt, is_sure in doubts.items() if not is_sure)
         yield line(f"{gauge.radius:g}", *(f"{number:.6g}" for number in numbers), remark)
-
-
-def _drifts(result: Result) -> Iterator[tuple[str, str]]:
-    """Relative changes that the boundaries do not account for."""
-    for name in ("mass",) if "phi" in result.fields else ("mass", "energy"):
-        total, entered = result.history[name][[0, -1]], result.history[f"{name}_in"][[0, -1]]
-        drift = np.diff(total - entered)[0] / (np.abs(total).max() or 1.0)
-        yield f"{name} drift", f"{drift:.1e}"
 
 
 def _surfaces(result: Result) -> Iterator[tuple[str, str]]:

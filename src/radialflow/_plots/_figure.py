@@ -22,6 +22,7 @@ from .._files._interrupts import uninterrupted
 from .._output._history import FRONT, INNER_FRONT, INTERFACES, OUTER_WALL, WALL, History
 from .._output._results import Result
 from ._screen import NoScreenError, screen_figure, show
+from ._ticks import RoomyLocator
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -119,7 +120,10 @@ def panels(figure: Figure, count: int, columns: int = 3) -> list[Axes]:
     rows = -(-count // columns)
     width, height = PANEL_INCHES
     figure.set_size_inches(width * max(columns, 1.5), height * max(rows, 1.2))
-    return [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+    grid = [figure.add_subplot(rows, columns, k + 1) for k in range(count)]
+    for axes in grid:
+        axes.xaxis.set_major_locator(RoomyLocator())
+    return grid
 
 
 def surfaces(history: History) -> dict[str, list[tuple[Array, Array, Array]]]:

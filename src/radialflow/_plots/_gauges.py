@@ -9,6 +9,7 @@ from .._base._errors import InputError
 from .._output._results import Result
 from ._figure import PathLike, drawing, panels, title
 from ._scales import WIDE_RATIO
+from ._ticks import make_logarithmic
 
 
 def plot_gauges(result: Result, path: PathLike | None = None, overwrite: bool = True) -> Figure:
@@ -32,7 +33,8 @@ def plot_gauges(result: Result, path: PathLike | None = None, overwrite: bool = 
             axes.set(xlabel="distance $r$", ylabel=label)
             # A blast decays as a power of the distance.
             if 0.0 < WIDE_RATIO * r[0] <= 2.0 * r[-1] and (values > 0.0).all():
-                axes.set(xscale="log", yscale="log")
+                make_logarithmic(axes)
+                axes.set_yscale("log")
             axes.grid(which="both", lw=0.3)
         figure.suptitle(title(result))
     return figure

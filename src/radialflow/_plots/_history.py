@@ -12,19 +12,13 @@ from matplotlib.figure import Figure
 from .._base._errors import InputError, SolverError
 from .._base._types import Array
 from .._output._history import TEMPERATURES, History
+from .._output._measures import drifts
 from .._output._results import Result
 from ._figure import PathLike, drawing, panels, surfaces, title
 from ._scales import spans_decades
 
 KELLER_MIKSIS_TIMES = 400
 MOST_MARKED_ROWS = 50
-
-
-def drift(history: History, name: str) -> Array:
-    """The change in "mass" or "energy", less what came in, over the largest total."""
-    kept = history[name] - history[f"{name}_in"]
-    change: Array = (kept - kept[0]) / (np.abs(history[name]).max() or 1.0)
-    return change
 
 
 def _draw_series(axes: Axes, t: Array, values: Array, label: str) -> None:
@@ -94,8 +88,7 @@ def plot_history(result: Result, path: PathLike | None = None, overwrite: bool =
                 partial(_draw_surfaces, t=history.t, series=columns, label=f"{kind} {name}")
             )
     if not result._layer_cells:
-        totals = ("mass",) if "phi" in result.fields else ("mass", "energy")
-        painters += [series(drift(history, name), f"relative drift of {name}") for name in totals]
+        painters += [series(v, f"relative drift of {name}") for name, v in drifts(result).items()]
     if temperatures := _temperatures(history):
         painters.append(partial(_draw_temperatures, t=history.t, series=temperatures))
     if "probes" in history:

@@ -16,6 +16,7 @@ from .._model._problem import Problem
 from .._output._results import Frame, Result
 from ._figure import LABELS, PathLike, drawing, panels, title
 from ._scales import WIDE_RATIO, spans_radii
+from ._ticks import make_logarithmic
 
 EXACT_POINTS = 1000
 MOST_MARKED_CELLS = 200
@@ -66,7 +67,6 @@ def draw_profiles(figure: Figure, frame: Frame) -> dict[tuple[int, str], Line2D]
     names = list(dict.fromkeys(name for _, name in shown))
     columns = 2 if len(names) == 4 and not rows else len(names)
     grid = panels(figure, len(names) * max(len(rows), 1), columns)
-    is_logarithmic = spans_radii(frame)
     lines = {}
     for key, (z, name, r, values) in shown.items():
         axes = grid[(z * len(names) if rows else 0) + names.index(name)]
@@ -79,15 +79,10 @@ def draw_profiles(figure: Figure, frame: Frame) -> dict[tuple[int, str], Line2D]
         axes.ticklabel_format(scilimits=(-2, 4))
         if not axes.lines:
             axes.remove()
-    for (z, name), line in lines.items():
-        if is_logarithmic and (not rows or (z > 0 and z == len(rows) - 1)):
-            axes_of(line).set_xscale("log")
-            # Over about one decade the labels of the minor ticks would overlap.
-            axes_of(line).tick_params(
-                "x",
-                which="minor",
-                labelbottom=bool(rows and shown[z, name].r[-1] < 4 * shown[z, name].r[0]),
-            )
+    for (z, _), line in lines.items():
+        r = frame.layers[z].r
+        if z > 0 and (0.0 < WIDE_RATIO * r[0] < r[-1] if rows else spans_radii(frame)):
+            make_logarithmic(axes_of(line))
     if frame._layer_cells and not rows:
         grid[0].legend(loc="best")
     return lines

@@ -11,6 +11,7 @@ from .._base._types import Array
 from .._output._results import Frame, Result
 from ._figure import LABELS, PathLike, drawing, surfaces, title
 from ._scales import pressure_colours, spans_radii
+from ._ticks import RoomyLocator, make_logarithmic
 
 MOST_SAMPLES = 600
 """Per zone and direction: about one a pixel."""
@@ -58,6 +59,7 @@ def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True
     with drawing(path, overwrite) as figure:
         figure.set_size_inches(7.5, 5.5)
         axes = figure.add_subplot()
+        axes.xaxis.set_major_locator(RoomyLocator())
         for mesh in meshes:
             image = axes.pcolormesh(
                 *mesh, shading="gouraud", norm=norm, cmap=colours, rasterized=True
@@ -71,5 +73,6 @@ def plot_rt(result: Result, path: PathLike | None = None, overwrite: bool = True
             axes.plot(radii, history.t, style, lw=1.5)[0].set_label(kind)
             axes.legend(loc="upper right")
         if innermost is not None:
-            axes.set(xscale="log", xlim=(innermost, meshes[-1][0].max()))
+            axes.set_xlim(innermost, meshes[-1][0].max())
+            make_logarithmic(axes)
     return figure

@@ -13,6 +13,7 @@ from .._base._types import Array
 from .._model import _geometry
 from .._model._boundaries import Wall
 from .._model._problem import Problem
+from .._output._measures import l1_error
 from .._output._results import Result
 from .._run._discretizations import Discretization
 from .._run._solver import Solver
@@ -57,9 +58,10 @@ def exact_of(result: Result) -> Array:
 
 
 def density_l1(result: Result, reference: Array | None = None) -> float:
-    """The area-weighted mean of the density's error; by default against the exact solution."""
+    """The mean over the volume of the density's error; by default against the exact solution."""
+    assert result.problem is not None
     expected = exact_of(result)[0] if reference is None else reference
-    return float(np.average(np.abs(result.rho - expected), weights=areas(result)))
+    return float(l1_error(result.rho, expected, result, result.problem._alpha))
 
 
 def tripling_convergence(
