@@ -9,7 +9,6 @@ from engine.setup cimport (
     EXPLICIT, FEWEST_CELLS, MOST_CELLS, NEVER, Setup, has_moving_grid, is_uniform)
 from capi.growth cimport give_struct, take_options_struct
 from capi.layers cimport crowd_towards_fronts, take_grid, take_layers
-from materials.laws cimport is_simple
 from radialflow.capi cimport (
     RF_BALANCED, RF_METHOD_THREE, RF_MOVING_WALL, RF_PLANAR, RF_SPHERICAL, rf_options)
 from capi.settings cimport has_diffusion, has_front, take_settings
@@ -71,10 +70,7 @@ cdef inline bint take_method(char* message, const rf_options* options, Setup* se
             "several layers, or a free surface, need RF_BALANCED")
         and require(
             message, is_uniform(&setup.layers[0]), "method", method,
-            "a stretched grid needs RF_BALANCED")
-        and require(
-            message, is_simple(&setup.layers[0].material), "method", method,
-            "a law other than RF_STIFFENED_GAS needs RF_BALANCED"))
+            "a stretched grid needs RF_BALANCED"))
 
 
 cdef inline bint take_run(Draft* draft, const rf_options* options) noexcept nogil:

@@ -125,7 +125,6 @@ static void test_bad_layers_and_materials(void)
     BAD(p[40] = 50.0, "rho[40] = 1, p[40] = 50 is out of the range of the table material");
     BAD((use_one_material(), o.p_inf = 1.0), "p_inf = 1: a material replaces this");
     BAD((use_one_material(), materials[0].omega = NAN), "material.omega = nan:");
-    BAD((use_one_material(), o.method = RF_METHOD_TWO), "method = 2: a law other than");
 }
 
 #define BAD_TABLE(kind, change, start) BAD((o.inner = kind, o.inner_table = &table, change), start)

@@ -70,6 +70,17 @@ def test_one_material(handle, law):
 
 
 @pytest.mark.parametrize("law", EVERY_LAW)
+@pytest.mark.parametrize("method", ["One", "Two", "Three"])
+def test_the_papers_methods_take_any_material(handle, method, law):
+    eos, struct = material(law)
+    problem = rf.Problem(geometry="spherical", domain=(1, 2), initial=pulse, eos=eos)
+    solver = rf.Solver(problem, getattr(rf, f"Method{method}")())
+    options = {"material": struct, "method": f"RF_METHOD_{method.upper()}"}
+    create(handle, {"inner_radius": 1.0, "outer_radius": 2.0} | options, solver)
+    assert_run_alike(handle, solver)
+
+
+@pytest.mark.parametrize("law", EVERY_LAW)
 def test_states_from_temperatures(law):
     eos, struct = material(law)
     rho, _, p = pulse(np.linspace(1.0, 2.0, 9))
@@ -191,6 +202,7 @@ def assert_bubbles_alike(handle, shared, options, problem):
 def test_a_bubble_of_any_materials(handle, k):
     (gas, gas_struct), (liquid, liquid_struct) = material(EVERY_LAW[k]), material(EVERY_LAW[k - 1])
     shared = {"radius": 1.0, "gas_pressure": 0.7, "far_pressure": 1.0, "liquid_density": 1.2}
+    shared["gas_density"] = 1.0
     structs = {"gas": gas_struct, "liquid": liquid_struct}
     assert_bubbles_alike(handle, shared, structs, {"gas": gas, "liquid": liquid})
 

@@ -50,6 +50,15 @@ def test_a_tube_converges_to_the_exact_solution(name, below):
     assert order > 0.8
 
 
+@pytest.mark.parametrize("name", TUBES)
+@pytest.mark.parametrize("method", [rf.MethodOne(), rf.MethodTwo(), rf.MethodThree()])
+def test_the_papers_methods_converge_in_every_law(method, name, below):
+    eos, left, right, _ = TUBES[name]
+    exact = rf.exact.riemann(left, right, eos)
+    coarse, fine = (tube_error(run(tube(*TUBES[name]), method, cells=n), exact) for n in (50, 200))
+    below("error over that on a quarter of the cells", fine / coarse, 0.4)
+
+
 def test_noh_in_a_sphere_with_a_covolume(below):
     gamma, covolume, t_end = 5 / 3, 0.02, 0.6
 
