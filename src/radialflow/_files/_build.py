@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
@@ -22,11 +21,13 @@ from .._model._profile import Profile
 from .._run._discretizations import Balanced, Discretization
 from .._run._settings import Settings
 from .._tables import read_material, read_profile, read_signal
+from .._tables._table import Options
 from ..problems._blast import MEDIA
 from . import _kinds
 from ._entries import Entry, blaming, dotted, find_name, plain_word
 
 Readers = Mapping[str, Callable[[Entry], Any]]
+_FILE_KEYS = ("file", *Options._fields)
 
 
 def build_problem(entry: Entry) -> Problem:
@@ -107,7 +108,7 @@ def _coefficient(entry: Entry) -> Any:
 def _table_from_file(entry: Entry) -> TabulatedMaterial:
     given = {name: _coefficient(entry[name]) for name in COEFFICIENTS if entry.has(name)}
     options = {name: value for name, value in entry.value.items() if name not in given}
-    table: TabulatedMaterial = _read(read_material, replace(entry, value=options))
+    table: TabulatedMaterial = _read(read_material, replace(entry, value=options), "cv")
     with blaming(entry):
         return replace(table, **given) if given else table
 
@@ -153,30 +154,24 @@ def _numbers(entry: Entry, names: tuple[str, ...]) -> list[float]:
         return [_checks.number(name, entry.value[name]) for name in names]
 
 
-def _file_keys(reader: Callable[..., Any]) -> list[str]:
-    """`file`, and those of the reader's options that its use has not settled."""
-    _, *options = inspect.signature(reader).parameters
-    return ["file", *(name for name in options if name not in getattr(reader, "keywords", ()))]
-
-
 def reader_option_hint(message: str) -> str:
     """How a case file spells the option that a reader's message asks for, if it asks for one."""
-    found = re.search(rf"\b({'|'.join(_file_keys(read_profile))})=", message)
+    found = re.search(rf"\b({'|'.join(_FILE_KEYS)})=", message)
     if not found:
         return ""
     value = "{ p = ... }" if found[1] == "scale" else "..."
     return f'. In a case file it goes beside the path: {{ file = "...", {found[1]} = {value} }}'
 
 
-def _names_file(reader: Callable[..., Any], entry: Entry) -> bool:
-    return isinstance(entry.value, str) or any(map(entry.has, _file_keys(reader)))
+def _names_file(entry: Entry) -> bool:
+    return isinstance(entry.value, str) or any(map(entry.has, _FILE_KEYS))
 
 
-def _read(reader: Callable[..., Any], entry: Entry) -> Any:
+def _read(reader: Callable[..., Any], entry: Entry, *own_keys: str) -> Any:
     """The table that `"name.csv"` or `{ file = "name.csv", ... }` names."""
     given = {"file": entry}
     if isinstance(entry.value, dict):
-        given = entry.table(_file_keys(reader), ["file"])
+        given = entry.table((*_FILE_KEYS, *own_keys), ["file"])
     path = given.pop("file").path()
     with blaming(entry):
         return reader(path, **{name: option.value for name, option in given.items()})
@@ -187,9 +182,8 @@ def _number_or_signal(entry: Entry) -> Any:
 
 
 def _signal(entry: Entry, quantity: str = "pressure") -> Any:
-    reader = partial(read_signal, quantity=quantity)
-    if _names_file(reader, entry):
-        return _read(reader, entry)
+    if _names_file(entry):
+        return _read(partial(read_signal, quantity=quantity), entry)
     if not isinstance(entry.value, dict):
         raise entry.refusal("give the path of a table, or { t = [...], values = [...] }")
     entry.table(("t", "values", "file"), ("t", "values"))
@@ -197,7 +191,7 @@ def _signal(entry: Entry, quantity: str = "pressure") -> Any:
 
 
 def _initial(entry: Entry) -> Any:
-    if _names_file(read_profile, entry):
+    if _names_file(entry):
         return _read(read_profile, entry)
     if entry.has("r"):
         entry.table(("r", *NAMES, "file"), NAMES)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -74,20 +75,12 @@ def read_signal(
     )
 
 
-def read_material(
-    path: FilePath,
-    *,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    columns: Sequence[str] | None = None,
-    skip: int = 0,
-    skip_footer: int = 0,
-    scale: Mapping[str, float] | None = None,
-    cv: float | None = None,
-) -> Tabulated:
-    """Read rows of rho, e, p and perhaps T, in any order. A node that has no row is a hole."""
-    options = Options(encoding, decimal, columns, skip, skip_footer, scale, None, None)
-    table = read_table(path, (DENSITY, ENERGY, PRESSURE), options, [TEMPERATURE])
+def read_material(path: FilePath, *, cv: float | None = None, **options: Any) -> Tabulated:
+    """Read rows of rho, e, p and perhaps T, in any order. A node that has no row is a hole.
+
+    The options are those of `read_profile`.
+    """
+    table = read_table(path, (DENSITY, ENERGY, PRESSURE), Options(**options), [TEMPERATURE])
     (rho, i), (e, j) = (np.unique(column, return_inverse=True) for column in table.columns[:2])
     if rho.size * e.size > _MOST_NODES_PER_ROW * i.size:
         cure = "give a row for each pair of a list of densities and a list of energies"

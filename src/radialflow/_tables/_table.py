@@ -35,14 +35,14 @@ class Table(NamedTuple):
 class Options(NamedTuple):
     """Those of `read_profile`."""
 
-    encoding: str | None
-    decimal: str | None
-    columns: Sequence[str] | None
-    skip: int
-    skip_footer: int
-    scale: Mapping[str, float] | None
-    pressure: str | None
-    ambient: float | None
+    encoding: str | None = None
+    decimal: str | None = None
+    columns: Sequence[str] | None = None
+    skip: int = 0
+    skip_footer: int = 0
+    scale: Mapping[str, float] | None = None
+    pressure: str | None = None
+    ambient: float | None = None
 
     def checked(self, quantities: Sequence[Quantity]) -> Options:
         symbols, columns = [quantity.symbol for quantity in quantities], self.columns
