@@ -148,3 +148,14 @@ def test_the_example(tmp_path, monkeypatch):
     # The fit has 35 kPa at 4.7 m from 1 kg.
     assert found.value == pytest.approx(4.7 * 10 ** (1 / 3), rel=0.05)
     assert found.error < 0.01 * found.value
+
+
+def test_a_point_blast_takes_a_table_of_a_gas(below):
+    def peak(medium, **options):
+        blast = rf.problems.Blast(energy=4e6, medium=medium, density=1.2, t_end=0.01, **options)
+        return rf.Solver(blast, cells=24, probes=[4]).run().gauges[0].peak
+
+    table = rf.Tabulated(rf.IdealGas(1.4), rho=(1e-6, 1e2), e=(1e4, 1e9))
+    with pytest.raises(rf.InputError, match=r"hot_radius = .*give a larger radius"):
+        peak(table)
+    below("peak", abs(peak(table, hot_radius=0.15) / peak("air", hot_radius=0.15) - 1), 1e-5)

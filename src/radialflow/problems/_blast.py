@@ -13,12 +13,12 @@ from .._model import _geometry
 from .._model._front import Front
 from .._model._layered import Layer, Layered
 from .._model._materials import Material, StiffenedGas, runnable
+from .._model._pressures import ATMOSPHERE
 from .._model._spec import Spec
 from ..exact._range import in_range
 from ..materials import AIR, TNT
 from ._base import ReadyMade
 
-ATMOSPHERE = 101325.0
 MEDIA = {"air": AIR, "water": StiffenedGas(gamma=7.15, p_inf=3.046e8)}
 """The water has the constants of Tait's law, and so the sound speed of cold water."""
 AIR_DENSITY, WATER_DENSITY = 1.225, 997.0
@@ -35,6 +35,8 @@ POINT_REACH, CHARGE_REACH = 10.0, 500.0
 POINT_NEAR = (300.0, 100.0, 20.0)
 """By geometry: within so many radii of the hot gas, a peak may be 0.5% off a point blast's."""
 CHARGE_NEAR = 10.0
+GAS_STIFFNESS = 10.0
+"""A medium is a gas if its rho c^2 is under so many times its pressure."""
 
 
 class Blast(ReadyMade, Layered):
@@ -132,7 +134,11 @@ class Blast(ReadyMade, Layered):
             return energy / (rho * _geometry.shell_volume(self._alpha, 0.0, self._source_radius()))
 
         e = gas.energy(rho, self.ambient_pressure) + in_range(heat, self._magnitudes)
-        return float(gas.pressure(rho, e))
+        try:
+            return float(gas.pressure(rho, e))
+        except InputError as error:
+            cure = f"the hot gas is out of range, so give a larger radius, or mend this: {error}"
+            raise _checks.refusal("hot_radius", self.hot_radius, cure) from None
 
     def _time_to_reach(self) -> float:
         reach = CHARGE_REACH * self._source_radius()
@@ -143,6 +149,9 @@ class Blast(ReadyMade, Layered):
     def _sound_speed(self) -> float:
         return float(self._material().sound_speed(self.density, self.ambient_pressure))
 
+    def _is_gas(self) -> bool:
+        return self.density * self._sound_speed() ** 2 < GAS_STIFFNESS * self.ambient_pressure
+
     def _validate_contents(self) -> None:
         if self.tnt is not None and self.hot_radius is not None:
             raise _checks.refusal(
@@ -151,7 +160,7 @@ class Blast(ReadyMade, Layered):
         if self.tnt is not None and self.ambient_pressure >= TNT_PRESSURE:
             cure = f"give less than the charge's own {TNT_PRESSURE:g} Pa"
             raise _checks.refusal("ambient_pressure", self.ambient_pressure, cure)
-        if self.energy is not None and self._material()._least_pressure < 0.0:
+        if self.energy is not None and not self._is_gas():
             raise _checks.refusal(
                 "medium", self.medium, "a point blast needs a gas; give tnt in place of energy"
             )
