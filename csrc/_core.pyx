@@ -8,11 +8,11 @@ import numpy as np
 cimport engine.setup as setups
 cimport engine.status as status
 from stepping.clock cimport clock_resolution
-from stepping.room cimport narrowest_gap
+from stepping.room cimport room_left
 
 MIN_CELLS = setups.FEWEST_CELLS
 MAX_CELLS = setups.MOST_CELLS
-NARROWEST_GAP = narrowest_gap()
+STALLED = status.explain(status.STALLED).decode()
 WALLS_MEET = status.explain(status.WALLS_MEET).decode()
 
 
@@ -29,6 +29,12 @@ class Failure(Exception):
 
 def time_resolution(double t):
     return clock_resolution(t)
+
+
+def room_between(int alpha, double first_inner, double first_outer, double inner, double outer):
+    cdef double[2] start = [first_inner, first_outer]
+    cdef double[2] positions = [inner, outer]
+    return room_left(start, positions, 1, alpha)
 
 
 include "binding/arrays.pxi"

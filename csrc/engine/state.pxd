@@ -4,7 +4,7 @@ from ends.signals cimport MOST_CHANNELS
 from engine.gauges cimport Gauge
 from engine.implicit_state cimport Implicit
 from engine.setup cimport POSITION, Setup
-from engine.status cimport BAD_STATE, Failure, LOST_POSITIVITY, STALLED
+from engine.status cimport BAD_STATE, Failure, LOST_POSITIVITY, STALLED, explain
 from grid.placement cimport place_zone
 from kernels.records cimport GHOSTS, Kernels, Zone
 from materials.laws cimport is_simple, why_out_of_range
@@ -136,12 +136,13 @@ cdef inline int fail_state(
 
 
 cdef inline const char* range_left(const Engine* engine, int status) noexcept nogil:
-    """Why the failure's state is out of range, or NULL if `explain` says enough."""
+    """Why the failure's state is out of range, or NULL if no state is to blame."""
     cdef const Failure* failure = &engine.failure
     if status not in (BAD_STATE, LOST_POSITIVITY, STALLED) or failure.zone < 0:
         return NULL
     cdef const Material* material = engine.zones[failure.zone].material
     cdef const char* why = why_out_of_range(material, failure.rho, failure.energy)
-    if is_simple(material) or why[0] == 0:
+    if why[0] == 0:
         return NULL
-    return why
+    # The flow cannot take a simple gas out of its range: only bad data or the scheme can.
+    return explain(status) if is_simple(material) else why

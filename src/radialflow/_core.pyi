@@ -6,7 +6,7 @@ from ._model._spec import Spec
 
 MIN_CELLS: int
 MAX_CELLS: int
-NARROWEST_GAP: float
+STALLED: str
 WALLS_MEET: str
 FORECAST_INTERVALS: int
 
@@ -17,6 +17,9 @@ class Failure(Exception):
 
 def instruction_sets() -> list[str]: ...
 def time_resolution(t: float) -> float: ...
+def room_between(
+    alpha: int, first_inner: float, first_outer: float, inner: float, outer: float
+) -> dict[str, bool]: ...
 def bubble_at_rest(
     alpha: int,
     radius: float,

@@ -69,3 +69,19 @@ def test_the_cure_of_a_doubt():
         build("incoming", '"table.csv"')
     cure = "{ file = 'table.csv', pressure='absolute', ambient=101325 }"
     np.testing.assert_array_equal(excess_pressure("incoming", cure), [0, 2e4])
+
+
+def test_the_cure_for_a_material_of_gauge_pressures():
+    rows = [f"{rho},{e},{0.4 * rho * e - 1e5}" for rho in (1, 2) for e in (1e5, 4e5)]
+    Path("gas.csv").write_text("\n".join(["rho,e,p_gauge", *rows]))
+    state = '{ rho = 1.5, u = 0, p = 1e5 }\neos = { kind = "table", file = "gas.csv"'
+    with pytest.raises(rf.InputError, match="ambient="):
+        build("initial", state + " }")
+    gas = build("initial", state + ", ambient = 1e5 }").problem.eos
+    assert gas.pressure(1.5, 2e5) == pytest.approx(1.2e5)
+
+
+def test_a_fault_in_a_written_out_table_has_its_line():
+    table = "{ t = [0, 2, 1, 3], values = [1e5, 1e5, 1e5, 1e5] }"
+    with pytest.raises(rf.InputError, match=r"line 6: problem.far_pressure, row 3: t = 1 breaks"):
+        build("far_pressure", table)

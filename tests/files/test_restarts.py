@@ -209,3 +209,14 @@ def test_a_bad_checkpoint_is_refused_before_the_run(options, message):
     with pytest.raises(rf.InputError, match=message):
         solver.run(**options)
     assert solver.stats.steps == 0
+
+
+def test_a_checkpoint_has_the_settings_as_they_were_given(tmp_path):
+    probes = [0.3]
+    solver = rf.Solver(rf.problems.Sod(), cells=16, probes=probes, adapt=np.True_, history=np.True_)
+    probes.append(0.6)
+    solver.advance(0.02)
+    solver.save(tmp_path / "run.h5")
+    loaded = rf.Solver.load(tmp_path / "run.h5")
+    assert loaded.result().history.probe_radii.tolist() == [0.3]
+    np.testing.assert_array_equal(loaded.get_state(), solver.get_state())

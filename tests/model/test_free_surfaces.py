@@ -65,7 +65,7 @@ def test_the_bulk_of_a_gas_expands_into_a_vacuum(below):
         (-1.0, "outer.pressure = -1.0: IdealGas.* no less than 0"),
         (([0, 1], [1, -1]), "outer.pressure = -1.0"),
         (lambda t: 1 - 20 * t, "outer.pressure = -"),
-        (([0, 0.01], [1, 1]), "the run needs"),
+        (([0, 0.01], [1, 1]), "does not cover t = .*end the run earlier"),
     ],
 )
 def test_bad_pressures(pressure, message):

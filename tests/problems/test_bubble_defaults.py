@@ -178,3 +178,17 @@ def test_a_probe_beyond_the_default_far_radius_is_refused_and_a_far_radius_cures
     emitted = history.radius * (history.wall_pressure - 1e5 + 500 * history.wall_speed**2)
     expected = np.interp(6e-5 - 0.059 / 1625, history.t, emitted) / 0.06
     below("overpressure", abs((history.probes[-1, 0] - 1e5) / expected - 1), 0.02)
+
+
+def test_a_gas_with_a_temperature_starts_at_room_temperature():
+    """At 1 kg/m^3 this gas would have 3 K, and a hard core of 84 times the volume."""
+    bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e3, gas=rf.materials.AIR_NASG)
+    assert bubble.gas_density == pytest.approx(1e3 / (287.0 * 293.15), rel=1e-3)
+    assert rf.problems.Bubble(radius=1e-3, gas_pressure=1e3).gas_density == 1.0
+
+
+def test_keller_miksis_warns_past_the_end_of_the_drives_table():
+    bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e5, far_pressure=([0, 1e-5], [1e5, 2e5]))
+    assert bubble.keller_miksis([1e-5])[0] < 1e-3
+    with pytest.warns(UserWarning, match="far_pressure ends at t = 1e-05"):
+        bubble.keller_miksis([2e-5])

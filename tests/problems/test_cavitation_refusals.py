@@ -101,7 +101,7 @@ def test_bad_table(make, name, signal):
 @pytest.mark.parametrize(
     ("words", "attempt"),
     [
-        ("radius time", lambda: rf.MovingWall(([0, 1, 1, 2], [1, 1, 2, 2]))),
+        ("radius, row 3: t = 1 is repeated", lambda: rf.MovingWall(([0, 1, 1, 2], [1, 1, 2, 2]))),
         ("velocity", lambda: rf.MovingWall(([0, 1], [1, 1]), velocity=lambda t: 0)),
         ("start the domain at", lambda: rf.Solver(tube(outer=rf.MovingWall(lambda t: 2)))),
         ("add rows", lambda: rf.Solver(tube(outer=rf.MovingWall(([0, 0.5], [1, 1]))))),

@@ -148,3 +148,26 @@ def test_stepping_from_inside_a_step_is_refused():
     runs.append(solver(outer=rf.Prescribed(outside)))
     with pytest.raises(RuntimeError, match="middle of a step"):
         runs[0].step()
+
+
+def test_a_breakdown_names_an_ideal_gas_and_its_state():
+    solver = rf.Solver(rf.problems.Sedov(), rf.MethodThree(limiter=False))
+    words = r"IdealGas\(gamma=1.4\) has no state with rho = \S+, e = -.*the Balanced method"
+    with pytest.raises(rf.SolverError, match=words):
+        solver.run()
+
+
+@pytest.mark.parametrize(
+    ("eos", "rho", "limit"), [(rf.materials.WATER, 1000, "-6e.08"), (rf.IdealGas(), 1, r"\S+e-\d+")]
+)
+def test_a_stall_names_the_material_that_a_source_has_drained(eos, rho, limit):
+    problem = rf.Problem(
+        geometry="planar",
+        domain=(0, 1),
+        eos=eos,
+        initial=(rho, 0, 1e5),
+        source=lambda r, t, rho, u, p: (0, 0, -1e14),
+    )
+    words = f"lowest pressure is {limit} in {type(eos).__name__}.*rho = {rho} .*source"
+    with pytest.raises(rf.SolverError, match=words):
+        rf.Solver(problem, cells=8).run(1.0)

@@ -115,7 +115,7 @@ def _value(value: Any) -> Any:
     if isinstance(value, Curve):
         return {"T": value.T, "values": value.values}
     if isinstance(value, Table):
-        return {"t": value.times, "values": value.values}
+        return {"t": value.t, "values": value.values}
     if type(value) is Regions:
         return value._regions
     if type(value) is Profile:

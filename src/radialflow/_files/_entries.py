@@ -122,7 +122,7 @@ def blaming(*tables: Entry) -> Iterator[None]:
         message = re.sub(
             r"(= '[-+\d.eE]+': give a (whole )?number)$", r"\1, without quotes", str(error)
         )
-        subject = re.match(r"\w+(\.\w+|\[\d+\])*(?=[ \[=(])", message)
+        subject = re.match(r"\w+(\.\w+|\[\d+\])*(?=[ \[=(]|, row)", message)
         for table in tables:
             if subject and (found := table.deepest(re.findall(r"\w+", subject[0]))) is not table:
                 raise Fault(found.key, dotted((*table.key, message))) from None

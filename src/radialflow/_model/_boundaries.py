@@ -184,7 +184,7 @@ class NonReflecting(Boundary):
             _checks.number("far_pressure", self.far_pressure, above=site.material._least_pressure)
         if isinstance(signal, _signals.Table):
             _pressures.warn_if_absolute(
-                signal.values, signal.reference, "incoming", site.state()[2]
+                signal.values, signal._reference, "incoming", site.state()[2]
             )
         source = None if signal is None else _signals.pressure_source("incoming", signal)
         return End(EndKind.RECEDING if site.has_layers else self._kind, source, self.far_pressure)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,9 +34,12 @@ class Profile(Series):
         lines: Sequence[int] | None = None,
     ) -> None:
         super().__init__({"r": r, "rho": rho, "u": u, "p": p}, source, lines, positive="rho")
+
+    @cached_property
+    def _margins(self) -> tuple[float, float]:
         spacings = np.diff(self.r)
         inner, outer = _REACH * spacings[spacings > 0][[0, -1]]
-        self._margins = (float(inner), float(outer))
+        return float(inner), float(outer)
 
     @property
     def r(self) -> Array:
@@ -55,7 +59,7 @@ class Profile(Series):
 
     def require_cover(self, inner: float, outer: float) -> None:
         """Raise `InputError` unless the table covers the domain, give or take half a cell."""
-        self._require_within({"inner": inner, "outer": outer}, self._margins)
+        self._require_within({"inner": inner, "outer": outer})
 
     def __call__(self, r: ArrayLike) -> Primitives:
         points = finite_array("r", r)

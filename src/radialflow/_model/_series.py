@@ -20,6 +20,9 @@ class Series:
     `lines` gives the line of each row in the file `source`; without it, messages count rows.
     """
 
+    _OTHER_CURES = (", or ask for a smaller range",) * 2
+    """For a table that starts too late, and for one that ends too soon."""
+
     def __init__(
         self,
         columns: Mapping[str, ArrayLike],
@@ -93,19 +96,22 @@ class Series:
         span = f"{self._name} from {x[0]:g} to {x[-1]:g}"
         return f"<{type(self).__name__} of {self.source!r}: {x.size} rows, {span}>"
 
-    def _require_within(self, ends: Mapping[str, float], margins: tuple[float, float]) -> None:
-        """Refuse any of the named `ends` that lies more than its margin outside the table."""
-        first, last = self._columns[0][[0, -1]]
+    @property
+    def _margins(self) -> tuple[float, float]:
+        """How far the table reaches beyond its first and its last row."""
+        raise NotImplementedError
+
+    def _covers(self, x: float) -> bool:
+        coordinate, (before, after) = self._columns[0], self._margins
+        return bool(coordinate[0] - before <= x <= coordinate[-1] + after)
+
+    def _require_within(self, ends: Mapping[str, float]) -> None:
         for label, end in ends.items():
-            end = number(label, end)
-            if end < first - margins[0]:
-                place, extent = self._end_places[0], f"starts at {self._name} = {first:.12g}"
-            elif end > last + margins[1]:
-                place, extent = self._end_places[1], f"ends at {self._name} = {last:.12g}"
-            else:
-                continue
-            raise InputError(
-                f"{place}: the table {extent} and does not cover {self._name} = {end:.12g}: "
-                "check its units, add rows with the true values (those between rows are "
-                "interpolated), or ask for a smaller range"
-            )
+            if not self._covers(end := number(label, end)):
+                side = int(end > self._columns[0][0])
+                raise InputError(
+                    f"{self._end_places[side]}: the table {('starts', 'ends')[side]} at "
+                    f"{self._name} = {self._columns[0][-side]:.12g} and does not cover "
+                    f"{self._name} = {end:.12g}: check its units, or add rows with the true values "
+                    f"(those between rows are interpolated){self._OTHER_CURES[side]}"
+                )

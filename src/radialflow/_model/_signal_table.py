@@ -19,6 +19,7 @@ class Signal(Series):
     """Unpacks as `(t, values)`, with `t` ascending. A repeated time is a jump in pressure."""
 
     _reference = Reference()
+    _OTHER_CURES = ("", ", or end the run earlier")
 
     def __init__(
         self,
@@ -57,7 +58,11 @@ class Signal(Series):
     def __getitem__(self, index: int) -> Array:
         return self._columns[index]
 
+    @property
+    def _margins(self) -> tuple[float, float]:
+        margin = _ROUNDING * float(self.t[-1] - self.t[0])
+        return margin, margin
+
     def require_cover(self, start: float, end: float) -> None:
         """Raise `InputError` unless the table covers the times from `start` to `end`."""
-        margin = _ROUNDING * float(self.t[-1] - self.t[0])
-        self._require_within({"start": start, "end": end}, (margin, margin))
+        self._require_within({"start": start, "end": end})

@@ -5,52 +5,47 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import _checks, _core
-from .._base._errors import InputError
 from .._base._types import Array
-from . import _pressures
-from ._pressures import ABSOLUTE, Reference
+from . import _pressures, _signal_table
+from ._pressures import ABSOLUTE
 from ._spec import Source
 
 SignalLike: TypeAlias = Callable[[float], float] | Iterable[ArrayLike]
 """A function of time, or a table `(times, values)`."""
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
-    """A checked table of values at ascending times. A repeated time is a jump."""
+class Table(_signal_table.Signal):
+    """A signal table that has been made ready for the argument `name`."""
 
-    times: Array
-    values: Array
-    name: str
-    origin: Any = None
-    """The object that the table came from, if it can name a file and a line."""
-    reference: Reference = Reference()  # noqa: RUF009 (immutable)
-
-    def __iter__(self) -> Any:
-        return iter((self.times, _pressures.marked(self.values, self.reference)))
-
-    def covers(self, start: float, end: float) -> bool:
-        slack = 1e-9 * (self.times[-1] - self.times[0])
-        return bool(self.times[0] <= start + slack and end <= self.times[-1] + slack)
-
-    def require_cover(self, start: float, end: float) -> None:
-        if self.covers(start, end):
-            return
-        if self.origin is not None:
-            self.origin.require_cover(start, end)
-        raise InputError(
-            f"{self.name} runs from t = {self.times[0]:g} to {self.times[-1]:g}, but the run needs "
-            f"{start:g} to {end:g}: add rows with the true values (those between rows are "
-            "interpolated)"
-            + (", or end the run earlier" if self.covers(start, self.times[0]) else "")
+    def __init__(self, name: str, given: Any, pressure: str | None) -> None:
+        try:
+            times, values = given
+        except (TypeError, ValueError):
+            cure = "give a function of time, or a pair (times, values) of arrays"
+            raise _checks.refusal(name, given, cure) from None
+        reference = _pressures.reference_of(values)
+        times = _checks.real_array(f"{name} times", times)
+        values = _checks.real_array(f"{name} values", values)
+        if pressure is not None:
+            values = _pressures.converted(values, reference, pressure, name)
+        super().__init__(
+            times,
+            values,
+            name,
+            quantity="radius" if pressure is None else "pressure",
+            _reference=reference._replace(kind=reference.kind and pressure),
         )
+        self.name = name
+        if isinstance(given, _signal_table.Signal):
+            self.source, self._end_places = given.source, given._end_places
+        if pressure == ABSOLUTE:
+            _pressures.warn_if_gauge(self.values, reference, name)
 
 
 Signal: TypeAlias = Callable[[float], float] | Table
@@ -60,34 +55,7 @@ def as_signal(name: str, value: object, *, pressure: str | None = ABSOLUTE) -> S
     """`pressure` is the kind that this use wants, or None for a wall's path, which cannot jump."""
     if callable(value) or (isinstance(value, Table) and value.name == name):
         return value
-    jumps = pressure is not None
-    try:
-        first, second = value  # type: ignore[misc]
-    except (TypeError, ValueError):
-        raise _checks.refusal(
-            name, value, "give a function of time, or a pair (times, values) of arrays"
-        ) from None
-    times = _checks.finite_array(f"{name} times", first).copy()  # type: ignore[has-type]
-    values = _checks.finite_array(f"{name} values", second).copy()  # type: ignore[has-type]
-    if times.ndim != 1 or times.shape != values.shape or times.size < 2:
-        raise InputError(
-            f"{name} has times of shape {times.shape} and values of shape {values.shape}: give "
-            "two arrays of one length, with at least two rows"
-        )
-    steps = np.diff(times)
-    wrong = steps < 0.0 if jumps else steps <= 0.0
-    wrong[1:] |= (steps[1:] == 0.0) & (steps[:-1] == 0.0)
-    if wrong.any() or times[0] == times[-1]:
-        cure = "give ascending times" + (", with at most two rows at a jump" if jumps else "")
-        raise _checks.refusal(f"{name} time", times[1:][wrong.argmax()], cure)
-    origin = value if hasattr(value, "require_cover") else None
-    if pressure is None:
-        return Table(times, values, name, origin)
-    reference = _pressures.reference_of(second)  # type: ignore[has-type]
-    values = _pressures.converted(values, reference, pressure, name)
-    if pressure == ABSOLUTE:
-        _pressures.warn_if_gauge(values, reference, name)
-    return Table(times, values, name, origin, reference._replace(kind=reference.kind and pressure))
+    return Table(name, value, pressure)
 
 
 def number_or_signal(name: str, value: object) -> float | Signal:
@@ -112,14 +80,14 @@ def value_at_start(name: str, signal: Signal) -> float:
     if not isinstance(signal, Table):
         return _checks.number(f"{name}(0)", _value_of(name, signal, 0.0))
     signal.require_cover(0.0, 0.0)
-    if 0.0 in signal.times:
-        return float(signal.values[np.searchsorted(signal.times, 0.0)])
+    if 0.0 in signal.t:
+        return float(signal.values[np.searchsorted(signal.t, 0.0)])
     return table_function(signal)(0.0)
 
 
 def _pressure_rows(table: Table) -> Array:
     """For the core. They never overshoot the data."""
-    return _core.monotone_table(table.times, np.ascontiguousarray(table.values[:, None]))
+    return _core.monotone_table(table.t, np.ascontiguousarray(table.values[:, None]))
 
 
 def table_function(table: Table) -> Callable[[float], float]:
@@ -138,7 +106,7 @@ def path_of(signal: Signal) -> Callable[[Any], Any]:
     """A wall's position. That from a table also takes an array of times."""
     if not isinstance(signal, Table):
         return lambda t: _value_of("radius", signal, t)
-    rows = _core.path_table(signal.times, signal.values)
+    rows = _core.path_table(signal.t, signal.values)
     return np.vectorize(lambda t: _core.interpolate(rows, t), otypes=[float])
 
 
@@ -147,7 +115,7 @@ def path_source(
 ) -> Source:
     """A wall's position and speed. `time_scale` is short against any motion that the grid holds."""
     if isinstance(signal, Table):
-        return Source(table=_core.path_table(signal.times, signal.values))
+        return Source(table=_core.path_table(signal.t, signal.values))
     path = path_of(signal)
 
     def position_and_speed(t: float) -> tuple[float, float]:

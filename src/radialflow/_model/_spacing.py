@@ -47,11 +47,6 @@ def layer_spacing(
     )
 
 
-def thermal_spacing(geometric: bool, towards: int, cells: int) -> Spacing:
-    """Crowded at the inner end if `towards` is 1, at the outer if it is -1, and at both if 0."""
-    return Spacing(geometric, _core.thermal_stretch(geometric, towards, cells))
-
-
 def front_spacing(alpha: int, inner: float, fronts: tuple[bool, bool], cells: int) -> Spacing:
     """What suits a zone with a front at its inner end, its outer end or both."""
     return Spacing(*_core.front_spacing(alpha, inner, *fronts, cells))

@@ -19,6 +19,7 @@ from .._model._problem import Problem
 from .._output._results import Result
 from ._discretizations import Discretization
 from ._extrapolation import REFINEMENTS, Limit, limit_of
+from ._settings import cells_argument
 from ._solver import Solver
 
 Quantity: TypeAlias = Callable[[Result], float]
@@ -128,10 +129,10 @@ def refine(
                 result = _finer(first, cells, factor).run()
         except SolverError as error:
             reason = str(error).removesuffix(". The solver keeps its last good state.")
-            failure = f"on cells = {_as_given(cells)} {reason}"
+            failure = f"on cells = {cells_argument(cells)} {reason}"
             break
         except InputError as error:
-            error.add_note(f"This is the check's finer grid, of cells = {_as_given(cells)}.")
+            error.add_note(f"This is the check's finer grid, of cells = {cells_argument(cells)}.")
             raise
         grids.append(cells)
         rows.append(_measure(quantities, result))
@@ -141,20 +142,16 @@ def refine(
             limit = Limit(values[-1], math.inf, math.nan, failure or "it is not always finite")
         else:
             limit = limit_of(values, [sum(cells) / sum(grids[0]) for cells in grids])
-        return Convergence(*limit, tuple(map(_as_given, grids)), values)
+        return Convergence(*limit, tuple(map(cells_argument, grids)), values)
 
     return dict(zip(quantities, map(judged, zip(*rows, strict=True)), strict=True))
-
-
-def _as_given(cells: tuple[int, ...]) -> int | tuple[int, ...]:
-    return cells if len(cells) > 1 else cells[0]
 
 
 def _finer(first: Solver, cells: tuple[int, ...], factor: float) -> Solver:
     settings, tolerance = first._settings, first._spec.tolerance
     settings = replace(
         settings,
-        cells=_as_given(cells),
+        cells=cells_argument(cells),
         dt=None if settings.dt is None else settings.dt / factor,
         tolerance=max(tolerance / factor**TOLERANCE_ORDER, min(tolerance, TIGHTEST_TOLERANCE)),
     )

@@ -21,7 +21,7 @@ SAMPLES = 257
 
 def _sample_times(signals: Sequence[Signal | None], start: float, end: float) -> Array:
     """Even samples, and every row of a table, so that a brief excursion is seen."""
-    rows = [signal.times for signal in signals if isinstance(signal, Table)]
+    rows = [signal.t for signal in signals if isinstance(signal, Table)]
     times = np.unique(np.concatenate([np.linspace(start, end, SAMPLES), *rows]))
     return times[(start <= times) & (times <= end)]
 
@@ -30,14 +30,14 @@ def _radii(signal: Signal, times: Array) -> Array:
     path = _signals.path_of(signal)
     if isinstance(signal, Table):
         # A table that is too short is refused as such, not extrapolated into a crossing.
-        return np.asarray(path(np.minimum(times, signal.times[-1])))
+        return np.asarray(path(np.minimum(times, signal.t[-1])))
     return np.array([path(t) for t in times.tolist()])
 
 
 def stop_before_crossing(
     spec: Spec, signals: Sequence[Signal | None], start: float, end: float
 ) -> float | None:
-    """If the walls meet by `end`, the last time that a tenth of the initial volume is left."""
+    """If the walls meet by `end`, the last time before the core counts them as squeezed."""
     if {end.kind for end in spec.ends if end.moves} != {EndKind.MOVING_WALL}:
         return None
     times = _sample_times(signals, start, end)
@@ -50,10 +50,11 @@ def stop_before_crossing(
             return None
         else:
             paths.append(_radii(signal, times))
-    crossed = paths[1] - paths[0] < _core.NARROWEST_GAP * np.diff(positions)
-    if not crossed.any():
-        return None
-    power = spec.alpha + 1
-    volume = paths[1] ** power - paths[0] ** power
-    roomy = volume[: crossed.argmax()] >= 0.1 * np.diff(np.power(positions, power))
-    return float(times[np.flatnonzero(roomy)[-1]]) if roomy.any() else start
+    last_roomy = start
+    for t, inner, outer in zip(times.tolist(), *paths, strict=True):
+        room = _core.room_between(spec.alpha, positions[0], positions[1], inner, outer)
+        if room["closed"]:
+            return last_roomy
+        if not room["squeezed"]:
+            last_roomy = t
+    return None

@@ -73,7 +73,7 @@ def _vector(name: str, value: ArrayLike, size: int, source: str) -> Array:
 
 
 class Host:
-    """The half of `Solver` that reads and writes the state. A refused write changes nothing."""
+    """The part of `Solver` that reads and writes the state. A refused write changes nothing."""
 
     _engine: _core.Engine
     _spec: Spec

@@ -16,7 +16,7 @@ from .._output._history import TOTALS
 from .._output._results import Result
 from .._remap import Grid, cell_ends, transfer
 from ._discretizations import Discretization
-from ._settings import Settings, numerics_of
+from ._settings import Settings, cells_argument, numerics_of
 from ._snapshots import GAUGES, Snapshot, restore_snapshot, take_snapshot
 from ._zones import zone_grid, zone_variables
 
@@ -27,19 +27,21 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     """The clock, the ends and every zone's flow. May raise the core's `Failure`."""
     new.take_over(old)
     is_sealed = is_same = True
+    # The blocks hold an adapted grid, which its centres give back only to round-off.
+    same_blocks = _blocks(new) == _blocks(old)
+    takes_grids = new_spec.adapts and same_blocks and _spacing(new_spec) == _spacing(old_spec)
     for zone in range(len(new_spec.cells)):
         source, target = _grid(old, old_spec, zone), _grid(new, new_spec, zone)
         # A moving zone's weights carry the error of its steps, and it has but one method.
-        if np.array_equal(source.centres, target.centres) and (
-            new_spec.moves or np.array_equal(source.volumes, target.volumes)
-        ):
+        has_volumes = new_spec.moves or np.array_equal(source.volumes, target.volumes)
+        if takes_grids or (np.array_equal(source.centres, target.centres) and has_volumes):
             new.copy_zone(zone, old)
             continue
         is_same = False
         variables = zone_variables(new_spec, zone)
         new.set_zone_cells(zone, transfer(source, old.zone_cells(zone), target, variables))
         is_sealed &= _is_sealed(source) and _is_sealed(target)
-    if is_same and _blocks(new) == _blocks(old):
+    if is_same and same_blocks:
         # With the grids' plan and the state of long steps, it goes on bit for bit.
         extras = take_snapshot(old).extras
         restore_snapshot(
@@ -50,6 +52,10 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     if not is_sealed:
         # The weights of two grids end at slightly different places, and the sliver is an inflow.
         new.add_inflow(*(_totals(new) - _totals(old)))
+
+
+def _spacing(spec: Spec) -> list[tuple[int, bool, float]]:
+    return [(zone.cells, zone.geometric, zone.stretch) for zone in spec.zones]
 
 
 def _blocks(engine: _core.Engine) -> dict[str, int]:
@@ -90,7 +96,7 @@ def setup_of(
             f"the result has no {name}, as a file cannot hold Python code: in Python, give it "
             f"again with Solver.from_result(result, {name}=...)"
         )
-    return problem, discretization, replace(settings, cells=result._layer_cells or result.r.size)
+    return problem, discretization, replace(settings, cells=cells_argument(result._cells))
 
 
 def take_result(engine: _core.Engine, spec: Spec, result: Result) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import numbers
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -41,6 +42,12 @@ class Settings:
     stepping: str | None = None
     tolerance: float | None = None
     adapt: bool | None = None
+
+    def __post_init__(self) -> None:
+        # Checkpoints and restarts read them again, when the caller may have reused a list.
+        for name, value in vars(self).items():
+            plain = value.item() if isinstance(value, np.generic) else value
+            vars(self)[name] = copy.copy(plain) if isinstance(plain, list | np.ndarray) else plain
 
     def spec(self, problem: Problem, discretization: Discretization) -> Spec:
         if not discretization._is_compiled:
@@ -85,7 +92,7 @@ class Settings:
         if self.adapt is None:
             follows = spec.probes and (spec.drive is not None or spec.has_front)
             return Adaptation.TO_PROBES if follows else Adaptation.NEVER
-        if not isinstance(self.adapt, bool | np.bool_):
+        if not isinstance(self.adapt, bool):
             raise _checks.refusal("adapt", self.adapt, "give True, False or None")
         if self.adapt and (spec.is_scalar or spec.ends[0].kind == EndKind.PERIODIC):
             raise _checks.refusal("adapt", True, "advection and Periodic need a uniform grid")
@@ -124,7 +131,7 @@ class Settings:
             return int(spec.moves or has_probes), AUTOMATIC_HISTORY_ROWS
         if self.history is False and has_probes:
             raise _checks.refusal("history", False, "probes are kept in the history; leave it out")
-        if isinstance(self.history, bool | np.bool_):
+        if isinstance(self.history, bool):
             return int(self.history), 0
         return _checks.whole("history", self.history, 1, 10**15), 0
 
@@ -148,6 +155,11 @@ class Settings:
                 "frames", frames, f"give a count, or up to {most:,} times from 0 to t_end = {t_end}"
             )
         return np.unique(np.minimum(times, np.inf if t_end is None else t_end)), True
+
+
+def cells_argument(cells: tuple[int, ...]) -> int | tuple[int, ...]:
+    """The `cells` that gives each layer so many."""
+    return cells if len(cells) > 1 else cells[0]
 
 
 class Numerics(NamedTuple):

@@ -1,13 +1,13 @@
-"""The solver: a problem, a discretization and a clock."""
+"""The solver: how it is built, run, stored and restarted."""
 
 from __future__ import annotations
 
 import copy
-import math
 import os
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from threading import RLock
 from typing import Any, Self
 
@@ -15,28 +15,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import _checks, _core
-from .._base._errors import SolverError
+from .._base._errors import InputError
 from .._base._types import Array
 from .._base._warn import warn
 from .._model._problem import Problem
-from .._model._signals import Signal, Table
-from .._model._spec import Stepping
-from .._output._gauges import Gauge, doubt_about, gauges_of
+from .._model._spec import Spec
+from .._output._gauges import doubt_about
 from .._output._history import History, history_of, rows_of
 from .._output._results import Frame, Result
 from . import _restarting
-from ._crossing import stop_before_crossing
 from ._discretizations import Balanced, Discretization
-from ._frames import FrameKeeper, take_frame
-from ._host import Host, exclusive, explain
+from ._frames import FrameKeeper
+from ._host import exclusive
 from ._initial import fit_initial
 from ._plugin import Plugin
 from ._progress import progress_bar
-from ._settings import Numerics, Settings
+from ._settings import Settings, cells_argument
 from ._snapshots import Snapshot, marks_of, restore_snapshot, take_snapshot
-
-CELL_STEPS_PER_CALL = 400_000
-"""The work between looks at Ctrl-C and the progress bar: some tens of milliseconds."""
+from ._steep_grids import is_risky, more_cells
+from ._stepper import Stepper
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,15 +50,15 @@ class Saved:
     frames: tuple[Frame, ...]
 
 
-class Solver(Host):
+class Solver(Stepper):
     """Solves `problem` with `discretization` (by default `Balanced()`).
 
     cells: their number in each layer (100), or a number for each; for a bubble a pair (32, 128).
     cfl: the Courant number, at most 1 (0.8 for Balanced, otherwise 0.5).
     dt: a fixed time step, shortened where `cfl` requires it.
     stretch: the outermost cell's width over the innermost's, or "geometric".
-    history: True for a row every step, n for one every n explicit steps, False for the first and last
-        alone. The default is False, except that layers, moving ends and probes get every step,
+    history: True for a row every step, n for one every n explicit steps, False for the first and
+        last alone. The default is False, except that layers, moving ends and probes get every step,
         thinned evenly to at most 65,536 rows.
     probes: radii at which the history records the pressure.
     frames: times to land on and keep the whole flow at; or a number of frames, evenly spread up to
@@ -131,18 +128,28 @@ class Solver(Host):
         self._signals = problem._signals()
         self._frames = FrameKeeper(*settings.frame_times(spec, problem.t_end), spec)
         self._own_files: dict[object, float] = {}
-        self._steps_per_call = max(1, CELL_STEPS_PER_CALL // (sum(spec.cells) + 100))
         plugin = None if discretization._is_compiled else Plugin(discretization, spec)
-        self._engine = self._refusing(
-            f"the grid of cells = {settings.cells or sum(spec.cells)}"
-            + ("" if settings.stretch is None else f" and stretch = {settings.stretch}"),
-            _core.Engine,
-            spec if plugin is None else replace(spec, residual=plugin),
-        )
+        self._engine = self._new_engine(spec if plugin is None else replace(spec, residual=plugin))
         self._marks = marks_of(self._engine, spec)
         if plugin is not None and (volumes := plugin.volumes()) is not None:
             self._engine.set_volumes(volumes)
         self._require_signals(0.0, problem.t_end or 0.0)
+
+    def _new_engine(self, spec: Spec) -> _core.Engine:
+        settings = self._settings
+        grid = f"the grid of cells = {cells_argument(spec.cells)}"
+        grid += "" if settings.stretch is None else f" and stretch = {settings.stretch}"
+        cure = partial(more_cells, settings, self._problem, self._discretization, spec)
+        try:
+            engine = self._refusing(grid, _core.Engine, spec)
+        except InputError:
+            if (advice := cure()) is None:
+                raise
+            message = f"{grid} is not usable: the cell widths change too fast; {advice}"
+            raise InputError(message) from None
+        if is_risky(spec) and (advice := cure()):
+            warn(f"{grid} may be unstable, as the cell widths change so fast: {advice}")
+        return engine
 
     def __getstate__(self) -> Saved:
         rows, stride = self._engine.history()
@@ -165,10 +172,6 @@ class Solver(Host):
 
     def _rows_of(self, history: History) -> Array:
         return rows_of(history, self._spec, self._engine.row().size)
-
-    def _record_from(self, rows: Array, stride: int) -> None:
-        _, limit = self._settings.history_stride_and_limit(self._spec)
-        self._engine.record(stride, limit, rows)
 
     @exclusive
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -235,12 +238,11 @@ class Solver(Host):
         problem = copy.copy(self._problem)
         if t_end is not None:
             problem._settle("t_end", self._checked_until(t_end, "t_end"))
-        cells = self._spec.cells if len(self._spec.cells) > 1 else self._spec.cells[0]
         new = type(self).__new__(type(self))
         new._build(
             problem,
             self._discretization if discretization is None else discretization,
-            replace(replace(self._settings, cells=cells), **settings),
+            replace(replace(self._settings, cells=cells_argument(self._spec.cells)), **settings),
         )
         engines = self._engine, self._spec, new._engine, new._spec
         new._refusing(f"the run on cells = {new._settings.cells}", _restarting.carry_over, *engines)
@@ -262,35 +264,6 @@ class Solver(Host):
     @property
     def discretization(self) -> Discretization:
         return self._discretization
-
-    def _forget_the_future(self) -> None:
-        self._frames.forget_after(self.t)
-        rows, stride = self._engine.history()
-        step, t = rows[-1, :2]
-        if t > self.t or (t == self.t and step != self.stats.steps):
-            self._record_from(np.vstack([rows[rows[:, 1] < self.t], self._engine.row()]), stride)
-
-    @exclusive
-    def step(self, dt: float | None = None) -> float:
-        """Take one stable, explicit step, or advance by exactly `dt`, and return the time advanced.
-
-        A `dt` longer than `stable_step()` is covered in several steps.
-        """
-        start, t_end = self.t, self._problem.t_end
-        if dt is None:
-            limit = t_end if t_end is not None and start < t_end else 1e308
-            self._advance((limit, 0.0), steps=1, explicit=True)
-        else:
-            dt = _checks.positive("dt", dt)
-            self._advance(self._engine.instant_after(dt))
-        if t_end is not None and abs(self.t - t_end) <= _core.time_resolution(t_end):
-            self._advance((t_end, 0.0), steps=0)
-        return self.t - start if dt is None else dt
-
-    @exclusive
-    def advance(self, until: float) -> None:
-        """Step to exactly `until`, like `run` but with no progress bar and no result."""
-        self._advance((self._checked_until(until), 0.0))
 
     @exclusive
     def run(
@@ -337,38 +310,6 @@ class Solver(Host):
             warn(doubt)
         return self.result()
 
-    def _run_to(
-        self,
-        end: float,
-        callback: Callable[[Solver], Any] | None,
-        every: int,
-        look: Callable[[], None],
-    ) -> None:
-        arrived, host_set, crossing = False, None, None
-        while not arrived:
-            # A callback may take over a wall that was bound to cross.
-            if host_set != self._engine.host_set:
-                host_set = self._engine.host_set
-                crossing = stop_before_crossing(self._spec, self._followed_signals(), self.t, end)
-            target = end if crossing is None else crossing
-            if self._is_past(target):
-                break
-            before = self.stats.steps
-            steps = math.inf if callback is None else every - before % every
-            arrived = self._advance((target, 0.0), steps, look)
-            if callback is not None and self.stats.steps - before == steps:
-                t = self.t
-                answer = callback(self)
-                if answer is True or answer is np.True_:
-                    return
-                arrived = arrived and (t, host_set) == (self.t, self._engine.host_set)
-        if crossing is not None:
-            raise self._breakdown(_core.WALLS_MEET, self.wall_state().radius)
-
-    def _is_past(self, t: float) -> bool:
-        """By more than rounding explains."""
-        return t < self.t - _core.time_resolution(self.t)
-
     def _checkpointing(
         self, path: str | os.PathLike[str] | None, seconds: float | None
     ) -> AbstractContextManager[Callable[[], None]]:
@@ -377,97 +318,3 @@ class Solver(Host):
         from .._files import checkpointing
 
         return checkpointing(self, path, seconds)
-
-    def result(self) -> Result:
-        """A copy of the current state, with the history so far."""
-        return Result(
-            **vars(take_frame(self._engine, self._spec)),
-            totals=self.totals(),
-            stats=self.stats,
-            history=history_of(self._history_rows(), self._spec),
-            frames=tuple(self._frames.kept),
-            gauges=self._gauges(),
-            problem=self._problem,
-            _numerics=Numerics(self._discretization, self._settings),
-        )
-
-    def _gauges(self) -> tuple[Gauge, ...]:
-        return gauges_of(self._spec.probes, self._engine.gauges, self._spec.adapts)
-
-    def _history_rows(self) -> Array:
-        rows, _ = self._engine.history()
-        now = self._engine.row()
-        # The last row is always the present, which a host may have changed since it was recorded.
-        return np.vstack([rows[:-1] if rows[-1, 0] == now[0] else rows, now])
-
-    def _checked_until(self, until: float | None, name: str = "until") -> float:
-        if until is None:
-            raise _checks.refusal(name, None, "give a time, or give the problem a t_end")
-        until = _checks.number(name, until)
-        if until > 1e300:
-            raise _checks.refusal(name, until, "give at most 1e300")
-        if self._is_past(until):
-            raise _checks.refusal(name, until, f"give at least the current time, {self.t!r}")
-        return until
-
-    def _followed_signals(self) -> Sequence[Signal | None]:
-        overridden = self._engine.host_set
-        return [None if skip else s for s, skip in zip(self._signals, overridden, strict=True)]
-
-    def _require_signals(self, start: float, end: float) -> None:
-        for signal in self._followed_signals():
-            if isinstance(signal, Table):
-                signal.require_cover(start, end)
-
-    def _end_of_tables(self, target: float) -> float:
-        """Where a long step towards the target must stop, for want of a signal beyond."""
-        tables = (s for s in self._followed_signals() if isinstance(s, Table))
-        return min((s.times[-1] for s in tables if not s.covers(self.t, target)), default=math.inf)
-
-    def _advance(
-        self,
-        target: tuple[float, float],
-        steps: float = math.inf,
-        look: Callable[[], None] | None = None,
-        explicit: bool = False,
-    ) -> bool:
-        """Take up to `steps` steps towards a time and its rounding error. True on arrival."""
-        engine = self._engine
-        last_step = engine.counts[0] + steps
-        try:
-            step = engine.refresh()
-            may_leap = not explicit and self._spec.stepping != Stepping.EXPLICIT
-            while True:
-                stop = math.inf
-                if any(self._signals):
-                    left = last_step - engine.counts[0]
-                    self._require_signals(self.t, min(target[0], self.t + step * left))
-                    stop = self._end_of_tables(target[0]) if may_leap else stop
-                # Ctrl-C may have come between a step and its frame.
-                self._keep_due_frame()
-                stop = min(stop, self._frames.due) if self._frames.lands else stop
-                landing = stop < target[0]
-                count = int(min(last_step - engine.counts[0], self._steps_per_call))
-                aim = (stop, 0.0) if landing else target
-                arrived = engine.advance(*aim, count, self._frames.due, explicit) and not landing
-                self._keep_due_frame()
-                if look is not None:
-                    look()
-                if arrived or engine.counts[0] >= last_step:
-                    return arrived
-        except _core.Failure as failure:
-            raise self._breakdown(explain(failure, self._spec), failure.radius) from None
-
-    def _breakdown(self, explanation: str, radius: float | None) -> SolverError:
-        error = SolverError(
-            f"the run stopped at t = {self.t:.9g}, near radius r = {radius:.6g}: {explanation}. "
-            "The solver keeps its last good state."
-        )
-        error.t, error.radius, error.result = self.t, radius, self.result()
-        return error
-
-    def _keep_due_frame(self) -> None:
-        while (due := self._frames.due) <= self.t:
-            self._frames.require_room_for_next()
-            is_within = self._engine.dense_since <= due < self.t
-            self._frames.keep([take_frame(self._engine, self._spec, due if is_within else None)])

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +9,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base import _checks, _core
-from .._base._errors import InputError
 from .._base._types import Array, Primitives
 from .._base._warn import warn
 from .._model import _geometry, _signals
@@ -21,34 +18,23 @@ from .._model._initial import Filling
 from .._model._layered import Layer, Layered
 from .._model._materials import NASG, IdealGas, Material, StiffenedGas, runnable
 from .._model._signals import Signal, SignalLike
-from .._model._spacing import thermal_spacing
 from .._model._spec import Drive, End, EndKind, Interface, Spec, Zone
 from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER
 from ._base import ReadyMade
+from ._bubble_densities import Side, density_at, start_densities
 from ._driven_growth import driven_growth
 
 DEFAULT_CELLS = (32, 128)
 STEEPEST_GROWTH = 1.3
-ROOM_TEMPERATURE = 293.15
-WATER_DENSITY = 1000.0
-WATER_LIKE = 0.05
-"""How far a liquid's density may be moved from the default, to give it the gas's temperature."""
 
 
-def _side(zone: Zone, name: str, towards: int) -> Zone:
+def _named(zone: Zone, name: str, towards: int) -> Zone:
+    """If it conducts, its cells crowd inward for `towards` = 1, and outward for -1."""
     if zone.material.conductivity:
-        zone = zone._replace(stretch=thermal_spacing(zone.geometric, towards, zone.cells).stretch)
+        zone = zone._replace(stretch=_core.thermal_stretch(zone.geometric, towards, zone.cells))
     return zone._replace(name=name)
-
-
-@contextmanager
-def _blaming(name: str, value: object) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise _checks.refusal(name, value, str(error)) from None
 
 
 class Bubble(ReadyMade, Layered):
@@ -58,8 +44,8 @@ class Bubble(ReadyMade, Layered):
     number, a function of time or a table `(times, values)`. The liquid's pressure starts with a
     `profile` that is "smooth" (the default in a sphere that does not explode), or has a "jump" at
     the interface. `viscosity` is the liquid's dynamic viscosity. `gas_temperature` may take the
-    place of `gas_density`. The defaults are air and water in SI units; where heat is conducted,
-    a side whose density is not given starts at the other's temperature, or both at 293.15.
+    place of `gas_density`. The defaults are air and water in SI units. A gas that has a temperature
+    starts at 293.15; if both sides conduct, one whose density is not given starts at the other's.
 
     `vapour_pressure` is a constant that adds to the gas's at the interface. `coating` is a
     `Coating`, and `shear_modulus` makes the liquid a Kelvin-Voigt solid, unstrained at `radius`.
@@ -101,9 +87,12 @@ class Bubble(ReadyMade, Layered):
         self.coating = checked_coating(coating, self.surface_tension)
         self.shear_modulus = _checks.number("shear_modulus", shear_modulus, at_least=0.0)
         self.far_pressure = _signals.number_or_signal("far_pressure", far_pressure)
-        _checks.number("far_pressure", self._rest_pressure(), above=liquid._least_pressure)
-        self.gas_density, self.liquid_density = self._densities(gas_density, liquid_density)
-        self._require_in_range()
+        rest = _checks.number("far_pressure", self._rest_pressure(), above=liquid._least_pressure)
+        self.gas_density, self.liquid_density = start_densities(
+            Side(gas, self.gas_pressure, gas_density),
+            Side(liquid, rest, liquid_density),
+            gas_temperature,
+        )
         given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
         self._left_to_default = tuple(name for name, value in given.items() if value is None)
         at_rest = self._at_rest(geometry)
@@ -127,46 +116,6 @@ class Bubble(ReadyMade, Layered):
             Layer(self.far_radius, self.liquid, self.initial, stretch="geometric"),
         )
 
-    def _density_by_temperature(self) -> float | None:
-        if self.gas_temperature is None:
-            return None
-        temperature = _checks.positive("gas_temperature", self.gas_temperature)
-        with _blaming("gas_temperature", temperature):
-            return float(self.gas.density(self.gas_pressure, temperature))
-
-    def _densities(self, gas: float | None, liquid: float | None) -> tuple[float, float]:
-        """Those that are not given make no jump in temperature where heat would cross it."""
-        gas = (
-            self._density_by_temperature() if gas is None else _checks.positive("gas_density", gas)
-        )
-        liquid = None if liquid is None else _checks.positive("liquid_density", liquid)
-        in_contact = self.gas.conductivity and self.liquid.conductivity
-        if gas is None and self.gas._needing_temperature():
-            T = ROOM_TEMPERATURE
-            if in_contact and liquid is not None:
-                with _blaming("liquid_density", liquid):
-                    T = float(self.liquid.temperature(liquid, self._rest_pressure()))
-            with _blaming("gas_density", None):
-                gas = float(self.gas.density(self.gas_pressure, T))
-        if liquid is None and gas is not None and in_contact:
-            liquid = self._liquid_as_warm_as(gas)
-        return gas or 1.0, liquid or WATER_DENSITY
-
-    def _liquid_as_warm_as(self, gas_density: float) -> float:
-        with _blaming("gas_density", gas_density):
-            T = float(self.gas.temperature(gas_density, self.gas_pressure))
-        with _blaming("liquid_density", None):
-            density = float(self.liquid.density(self._rest_pressure(), T))
-        if abs(density / WATER_DENSITY - 1.0) > WATER_LIKE:
-            raise _checks.refusal(
-                "liquid_density",
-                None,
-                f"both sides conduct, and at the gas's temperature of {T:.6g} the liquid would "
-                f"have a density of {density:.6g}, unlike water; check gas_temperature and the "
-                "liquid's cv, or give the density that sets the liquid's own temperature",
-            )
-        return density
-
     def _validate_contents(self) -> None:
         if self.viscosity and self.liquid.viscosity:
             raise _checks.refusal(
@@ -179,26 +128,13 @@ class Bubble(ReadyMade, Layered):
                 cure = "it has no effect on a plane interface; leave it out"
                 raise _checks.refusal(name, getattr(self, name), cure)
         # A stored bubble has both.
-        density = self._density_by_temperature()
+        density = density_at(self.gas_temperature, self.gas, self.gas_pressure)
         if density is not None and not abs(self.gas_density / density - 1.0) < 1e-9:
             raise _checks.refusal(
                 "gas_density",
                 self.gas_density,
                 f"gas_temperature and gas_pressure make it {density:.9g}; leave it out",
             )
-
-    def _require_in_range(self) -> None:
-        for names, material, rho, p in (
-            ("gas_density and gas_pressure", self.gas, self.gas_density, self.gas_pressure),
-            (
-                "liquid_density and far_pressure",
-                self.liquid,
-                self.liquid_density,
-                self._rest_pressure(),
-            ),
-        ):
-            if fault := material._first_fault(np.array([rho]), np.array([p])):
-                raise InputError(f"{names} are out of range: {fault[1]}")
 
     def _at_rest(self, geometry: str) -> dict[str, float]:
         gas = self.gas._compiled(), self.gas_density, self.gas_pressure
@@ -259,6 +195,11 @@ class Bubble(ReadyMade, Layered):
             raise _checks.refusal("gas", self.gas, cure)
         far: Any = self.far_pressure
         if isinstance(far, _signals.Table):
+            if not far._covers(last := float(_checks.finite_array("t", t).max(initial=0.0))):
+                warn(
+                    f"far_pressure ends at t = {far.t[-1]:g}, and its last value is held up to "
+                    f"t = {last:g}: add rows with the true values"
+                )
             far = _signals.table_function(far)
         rest = self._rest_pressure()
         stiffness = self.liquid._compiled().state(
@@ -346,7 +287,7 @@ class Bubble(ReadyMade, Layered):
         largest_radius = 0.0 if self.may_outgrow else far_radius
         return replace(
             spec,
-            zones=(_side(spec.zones[0], "gas", -1), _side(spec.zones[1], "liquid", 1)),
+            zones=(_named(spec.zones[0], "gas", -1), _named(spec.zones[1], "liquid", 1)),
             interfaces=(self._interface(largest_radius),),
             positions=(0.0, self.radius, far_radius),
             ends=(End(EndKind.WALL), End(EndKind.RECEDING, None, rest)),

@@ -13,7 +13,7 @@ from .._model._signals import Signal, Table
 
 def _samples(drive: Signal, t_end: float | None) -> tuple[Array, Array]:
     if isinstance(drive, Table):
-        return drive.times, drive.values
+        return drive.t, drive.values
     times = np.linspace(0.0, t_end, _core.FORECAST_INTERVALS + 1) if t_end else np.zeros(1)
     pressures = np.zeros_like(times)
     # A function that fails is for the run to report, if it gets that far.

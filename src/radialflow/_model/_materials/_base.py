@@ -34,7 +34,8 @@ class Material:
     others follow from `pressure` by numerics; override any for which you have a formula. The
     keyword `cv`, a constant specific heat, gives the material a temperature. The keywords
     `conductivity`, `viscosity` and `bulk_viscosity` are each a number, a function of the
-    temperature, which is sampled once, or a table `(T, values)`.
+    temperature, which is sampled once, or a table `(T, values)`. A table's end value holds for 1%
+    of T beyond it, and a run that goes further stops.
     """
 
     cv: float | None
