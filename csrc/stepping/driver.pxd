@@ -95,7 +95,8 @@ cdef inline int plan_long_step(Engine* engine, double dt) noexcept nogil:
         return OK
     cdef int status = plan_grids(engine, Pace(dt, 1.25, 0.7), &outlook)
     engine.plan.steps_left = 0.0
-    if outlook.follows and (engine.setup.stepping == AUTOMATIC or outlook.distance > 2.0):
+    if status == OK and outlook.follows and (
+            engine.setup.stepping == AUTOMATIC or outlook.distance > 2.0):
         return STALLED
     return status
 

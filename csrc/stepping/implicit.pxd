@@ -1,4 +1,5 @@
-# Implicit steps, with error control. A try that fails leaves the state as it was.
+# Implicit steps, with error control. A try that fails leaves the state as it was, or at a sample
+# within the step if a callback fails there.
 
 from libc.float cimport DBL_EPSILON
 from libc.math cimport fabs, pow, sqrt
@@ -9,7 +10,7 @@ from engine.history cimport MOST_SAMPLES, Recorder, record_within
 from engine.implicit_state cimport Control, Implicit, Unknown
 from engine.setup cimport MOVING_WALL, has_moving_grid
 from engine.state cimport Engine
-from engine.status cimport OK, STALLED
+from engine.status cimport CALLBACK_FAILED, OK, STALLED
 from kernels.arithmetic cimport larger, smaller
 from kernels.update cimport add_scaled
 from stepping.arrival cimport arrive, finish_step
@@ -101,7 +102,7 @@ cdef inline double step_factor(
     return smaller(larger(factor, 0.2), 5.0)
 
 
-cdef inline void walk_through(
+cdef inline int walk_through(
     Engine* engine, Recorder* recorder, double dt, Instant start
 ) noexcept nogil:
     """Show the gauges and the history the flow within the step, and leave the state in it."""
@@ -110,16 +111,22 @@ cdef inline void walk_through(
     cdef double[STAGES] weights
     cdef double steps = engine.memory.steps
     cdef Instant instant
-    cdef int k
+    cdef int k, status = OK
     for k in range(choose_samples(engine, dt, shares)):
         dense_weights(shares[k], weights)
         combine(engine.stage, implicit.trial, implicit.changes, engine.size, weights)
         instant = later(start, shares[k] * dt)
-        if instant.t > engine.memory.t and inspect(engine, engine.stage, instant.t) == OK:
+        if not instant.t > engine.memory.t:
+            continue
+        status = inspect(engine, engine.stage, instant.t)
+        if status == CALLBACK_FAILED:
+            break
+        if status == OK:
             arrive(engine, instant)
             engine.memory.steps = steps + shares[k]
             record_within(engine, recorder)
     engine.memory.steps = steps
+    return status
 
 
 cdef inline int accept_stages(
@@ -143,7 +150,10 @@ cdef inline int accept_stages(
     memcpy(implicit.changes, implicit.trial, STAGES * size * sizeof(double))
     if engine.setup.probe_count > 0 or recorder.dense:
         memcpy(implicit.trial, engine.state, size * sizeof(double))
-        walk_through(engine, recorder, dt, now(engine))
+        # Should this step stop half way, `changes` is of no step that has ended.
+        implicit.control.last_step = 0.0
+        if walk_through(engine, recorder, dt, now(engine)) == CALLBACK_FAILED:
+            return CALLBACK_FAILED
         add_scaled(engine.stage, implicit.trial, 1.0, change, size)
         status = inspect(engine, engine.stage, end.t)
     if status == OK:

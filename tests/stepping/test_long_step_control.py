@@ -128,3 +128,24 @@ def test_case_files_and_flags(keys, flags, settings, tmp_path):
     found = rf.read_result(output)
     assert_same(found, wanted)
     assert found.stats == wanted.stats
+
+
+def test_a_callback_that_fails_anywhere_in_a_long_step_is_reported_once():
+    calls_left = [np.inf]
+
+    def source(r, t, rho, u, p):
+        calls_left[0] -= 1
+        if calls_left[0] < 0:
+            raise ZeroDivisionError
+        return 0.0, 0.0, 0.1
+
+    problem = rf.Problem(geometry="planar", domain=(0, 1), initial=(1, 0, 1), source=source)
+    for good_calls in range(60):
+        calls_left[0] = np.inf
+        heated = rf.Solver(problem, cells=8, stepping="implicit", probes=[0.5])
+        calls_left[0] = good_calls
+        with pytest.raises(ZeroDivisionError):
+            heated.advance(50.0)
+        calls_left[0] = np.inf
+        heated.advance(heated.t + 1.0)
+        assert heated.get_primitives()[2] == pytest.approx(1.0 + 0.04 * heated.t, rel=1e-6)
