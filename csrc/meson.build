@@ -82,8 +82,8 @@ foreach name, flags : builds
     core_args += '-DRF_WITH_' + name.to_upper()
   endif
 endforeach
-# Beside AVX2 the baseline build is a mere fallback, so it compiles in a tenth of the time.
-if 'avx2' in kept and 'baseline' not in wanted
+# Beside AVX2 the baseline build is a mere fallback. Untuned, it compiles in a tenth of the time.
+if get_option('baseline_only') or ('avx2' in kept and 'baseline' not in wanted)
   kept += {'baseline': ['-O1'] + cc.get_supported_arguments('-Wno-maybe-uninitialized')}
 endif
 
