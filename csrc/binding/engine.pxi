@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY
 
-cimport engine.exchange as exchange
+cimport engine.snapshots as stored
 from engine.history cimport MOST_SAMPLES, Recorder, has_room, row_width, write_row
 from engine.thinning cimport thin_history
 from stepping.arrival cimport next_step
@@ -38,10 +38,10 @@ cdef class Engine(Remapping):
         return time_left(&self.engine, target) <= 0.0
 
     def restore(self, snapshot):
-        cdef const double* numbers = readable(snapshot, exchange.snapshot_size(&self.engine))
+        cdef const double* numbers = readable(snapshot, stored.snapshot_size(&self.engine))
         cdef Recorder* recorder = &self.recorder
         cdef Py_ssize_t width = row_width(&self.engine)
-        self.check(exchange.restore_snapshot(self.claim(), numbers))
+        self.check(stored.restore_snapshot(self.claim(), numbers))
         while recorder.count > 1 and (
                 recorder.rows[(recorder.count - 1) * width] > self.engine.memory.steps):
             recorder.count -= 1

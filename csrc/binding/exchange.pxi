@@ -1,6 +1,7 @@
 # What a host reads from an engine and writes to it.
 
 cimport engine.exchange as exchange
+cimport engine.snapshots as stored
 cimport engine.state as core
 from stepping.dense cimport read_within
 
@@ -17,7 +18,7 @@ cdef class Exchanging(Guarded):
 
     @property
     def snapshot_size(self):
-        return exchange.snapshot_size(&self.engine)
+        return stored.snapshot_size(&self.engine)
 
     def centres(self, out):
         exchange.get_centres(self.idle(), writable(out, setups.cell_count(&self.engine.setup)))
@@ -88,4 +89,4 @@ cdef class Exchanging(Guarded):
             memory.far_pressure.active != 0.0)
 
     def snapshot(self, out):
-        exchange.take_snapshot(self.idle(), writable(out, exchange.snapshot_size(&self.engine)))
+        stored.take_snapshot(self.idle(), writable(out, stored.snapshot_size(&self.engine)))

@@ -29,12 +29,12 @@ cdef class Remapping(Exchanging):
             out.numbers[i] = solid_angle(zone.alpha) * cell_volume(zone, self.engine.state, i)
         return out.array
 
-    def set_volumes(self, given):
+    def set_volumes(self, volumes):
         cdef Zone* zone = self.zone(0)
         cdef Py_ssize_t i, cells = 0 if zone.mapped else zone.cells
-        cdef const double* volumes = readable(given, cells)
+        cdef const double* given = readable(volumes, cells)
         for i in range(cells):
-            zone.gain[GHOSTS + i] = 1.0 / volumes[i]
+            zone.gain[GHOSTS + i] = 1.0 / given[i]
 
     def zone_ends(self, int z):
         """For each end: its radius, whether it is a mirror or open, and its closure's weights."""

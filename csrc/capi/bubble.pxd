@@ -1,14 +1,14 @@
-# A bubble's set-up, and its first state, which matches problems/_bubble.py operation for operation.
+# Turns a host's rf_bubble_options into the engine's set-up.
 
-from libc.math cimport INFINITY, log
+from libc.math cimport INFINITY
 from libc.string cimport memset
 
-from capi.checks cimport is_above, is_in_range, is_not_negative, require
+from capi.bubble_state cimport find_densities, first_tension, usual_density
+from capi.checks cimport is_above, is_not_negative, require
 from capi.draft cimport Draft
 from engine.setup cimport Drive, Interface, Layer, Setup
 from capi.growth cimport give_struct, take_options_struct
 from capi.layers cimport is_cell_count, take_grid
-from materials.material cimport Material
 from materials.transport cimport conducts, is_there
 from capi.options cimport default_options, take_geometry, take_run
 from problems.bubble cimport (
@@ -16,8 +16,8 @@ from problems.bubble cimport (
 from problems.driven_growth cimport driven_growth
 from problems.spacing cimport thermal_spacing
 from radialflow.capi cimport (
-    RF_CYLINDRICAL, RF_DEFAULT_PROFILE, RF_EXPLICIT, RF_JUMP, RF_NON_REFLECTING, RF_PLANAR,
-    RF_SMOOTH, RF_SPHERICAL, rf_bubble_options, rf_options, rf_table)
+    RF_DEFAULT_PROFILE, RF_EXPLICIT, RF_JUMP, RF_NON_REFLECTING, RF_PLANAR, RF_SMOOTH,
+    RF_SPHERICAL, rf_bubble_options, rf_options, rf_table)
 from capi.substances cimport take_material_or_gas
 from capi.tables cimport take_table, value_at_start
 
@@ -31,8 +31,8 @@ cdef extern from "radialflow.h":
 cdef inline void default_bubble(rf_bubble_options* bubble) noexcept nogil:
     memset(bubble, 0, sizeof(rf_bubble_options))
     bubble.far_pressure = 1e5
-    bubble.gas_gamma, bubble.gas_density = 1.4, 1.0
-    bubble.liquid_gamma, bubble.liquid_p_inf, bubble.liquid_density = 4.4, 6e8, 1000.0
+    bubble.gas_gamma, bubble.liquid_gamma, bubble.liquid_p_inf = 1.4, 4.4, 6e8
+    bubble.gas_density, bubble.liquid_density = usual_density(0), usual_density(1)
     bubble.geometry, bubble.gas_cells, bubble.liquid_cells = RF_SPHERICAL, 32, 128
     bubble.tolerance = 1e-6
 
@@ -55,16 +55,6 @@ cdef inline bint take_materials(Draft* draft, const rf_bubble_options* bubble) n
         and take_material_or_gas(
             draft, "liquid", bubble.liquid, "liquid_", bubble.liquid_gamma, bubble.liquid_p_inf,
             &laws[2], &setup.layers[1]))
-
-
-cdef inline bint is_coated(const rf_bubble_options* bubble) noexcept nogil:
-    return (
-        bubble.coating_elasticity != 0.0 or bubble.coating_viscosity != 0.0
-        or bubble.coating_initial_tension != 0.0)
-
-
-cdef inline double first_tension(const rf_bubble_options* bubble) noexcept nogil:
-    return bubble.coating_initial_tension if is_coated(bubble) else bubble.surface_tension
 
 
 cdef inline bint is_curved_load(
@@ -174,7 +164,8 @@ cdef inline bint read_bubble(
     run.probes, run.probe_count = bubble.probes, bubble.probe_count
     if not (
             take_geometry(draft, &run, 2) and take_materials(draft, bubble)
-            and take_interface(draft, bubble) and take_drive(draft, bubble)):
+            and take_interface(draft, bubble) and take_drive(draft, bubble)
+            and find_densities(draft, bubble)):
         return False
     run.outer, run.has_far_pressure, run.far_pressure = RF_NON_REFLECTING, True, bubble.far_pressure
     choose_surroundings(bubble, &draft.setup)
@@ -183,46 +174,3 @@ cdef inline bint read_bubble(
     crowd_for_heat(&draft.setup.layers[0], -1)
     crowd_for_heat(&draft.setup.layers[1], 1)
     return take_run(draft, &run)
-
-
-cdef inline bint has_first_state(Draft* draft, const rf_bubble_options* bubble) noexcept nogil:
-    cdef char* message = draft.message
-    cdef const Material* gas = &draft.setup.layers[0].material
-    return (
-        is_above(message, "gas_pressure", bubble.gas_pressure, -gas.offset)
-        and is_above(message, "gas_density", bubble.gas_density, 0.0)
-        and is_above(message, "liquid_density", bubble.liquid_density, 0.0)
-        and is_in_range(
-            message, gas, "gas_density", bubble.gas_density, "gas_pressure", bubble.gas_pressure)
-        and is_in_range(
-            message, &draft.setup.layers[1].material, "liquid_density", bubble.liquid_density,
-            "far_pressure", bubble.far_pressure)
-        and require(
-            message, bubble.profile == RF_SMOOTH or bubble.profile == RF_JUMP, "profile",
-            bubble.profile, "choose RF_DEFAULT_PROFILE, RF_SMOOTH or RF_JUMP"))
-
-
-cdef inline double wall_share(const rf_bubble_options* bubble, double r) noexcept nogil:
-    """The share of the wall's excess pressure that an incompressible liquid has at r."""
-    if bubble.profile == RF_JUMP:
-        return 0.0
-    if bubble.geometry == RF_SPHERICAL:
-        return bubble.radius / r
-    if bubble.geometry == RF_CYLINDRICAL:
-        return log(bubble.far_radius / r) / log(bubble.far_radius / bubble.radius)
-    return (bubble.far_radius - r) / (bubble.far_radius - bubble.radius)
-
-
-cdef inline void fill_first_state(
-    const rf_bubble_options* bubble, const double* r, double* rho, double* u, double* p
-) noexcept nogil:
-    cdef int i
-    cdef double rest = bubble.far_pressure
-    cdef double wall = (
-        bubble.gas_pressure + bubble.vapour_pressure
-        - bubble.geometry * first_tension(bubble) / bubble.radius)
-    for i in range(bubble.gas_cells):
-        rho[i], u[i], p[i] = bubble.gas_density, 0.0, bubble.gas_pressure
-    for i in range(bubble.gas_cells, bubble.gas_cells + bubble.liquid_cells):
-        rho[i], u[i] = bubble.liquid_density, 0.0
-        p[i] = rest + (wall - rest) * wall_share(bubble, r[i])

@@ -5,7 +5,8 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from capi.ambients cimport complete_ambients
-from capi.bubble cimport fill_first_state, has_first_state, read_bubble
+from capi.bubble cimport read_bubble
+from capi.bubble_state cimport fill_first_state, has_first_state
 from capi.checks cimport are_physical, fits_cells, grid_verdict, is_present
 from capi.draft cimport Draft, free_copies, make_room
 from engine.exchange cimport start_from

@@ -11,6 +11,11 @@ cdef struct Draft:
     char[RF_MESSAGE_SIZE] message
 
 
+cdef inline bint is_bubble(const Setup* setup) noexcept nogil:
+    """No other options give a drive."""
+    return setup.drive.layer > 0
+
+
 cdef inline bint got_memory(Draft* draft, bint succeeded) noexcept nogil:
     draft.out_of_memory |= not succeeded
     return succeeded

@@ -26,13 +26,16 @@ cdef inline void mix_signal(uint64_t* digest, const Signal* signal) noexcept nog
 
 cdef inline void mix_material(uint64_t* digest, const Material* material) noexcept nogil:
     cdef const Patches* patches = &material.patches
-    cdef Py_ssize_t count = patches.rho.intervals * patches.e.intervals
+    cdef Py_ssize_t size = (
+        patches.rho.intervals * patches.e.intervals * (sizeof(Patch) // sizeof(double)))
     mix_three(digest, material.law, material.cv, material.offset)
     mix(digest, material.constants, MOST_CONSTANTS)
     if patches.p != NULL:
         mix(digest, patches.rho.knots, patches.rho.intervals + 1)
         mix(digest, patches.e.knots, patches.e.intervals + 1)
-        mix(digest, <const double*>patches.p, count * (sizeof(Patch) // sizeof(double)))
+        mix(digest, <const double*>patches.p, size)
+    if patches.T != NULL:
+        mix(digest, <const double*>patches.T, size)
 
 
 cdef inline void mix_coefficient(uint64_t* digest, const Coefficient* coefficient) noexcept nogil:

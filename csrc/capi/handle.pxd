@@ -84,10 +84,6 @@ cdef inline int blame(Handle* handle, const char* name, int status) noexcept nog
     return verdict(handle.message, &handle.engine, name, status)
 
 
-cdef inline bint is_bubble(const Handle* handle) noexcept nogil:
-    return handle.engine.setup.drive.layer > 0
-
-
 cdef inline bint has_feature(Handle* handle, bint present, const char* complaint) noexcept nogil:
     if not present:
         snprintf(handle.message, RF_MESSAGE_SIZE, "%s", complaint)

@@ -4,12 +4,13 @@ from libc.math cimport INFINITY, NAN
 
 cimport engine.exchange as exchange
 from capi.checks cimport fits_cells, is_array, is_present, primitives_fit, require
+from capi.draft cimport is_bubble
 from engine.diagnostics cimport Totals, take_totals, zone_total
 from engine.gauges cimport Phase, is_resolved
 from engine.probes cimport read_probe
 from engine.setup cimport FREE_SURFACE, MOVING_WALL, NEVER
 from engine.state cimport Engine, Memory, Surface
-from capi.handle cimport Handle, has_feature, is_bubble
+from capi.handle cimport Handle, has_feature
 from kernels.records cimport FROM_STATE
 from materials.laws cimport has_temperature
 from radialflow.capi cimport (
@@ -95,8 +96,8 @@ cdef inline int get_totals(Handle* handle, rf_totals* out) noexcept nogil:
     cdef Totals totals = take_totals(&handle.engine, NULL)
     out.mass, out.momentum, out.energy = totals.mass, totals.momentum, totals.energy
     out.mass_in, out.energy_in = totals.mass_in, totals.energy_in
-    out.gas_mass = layer_mass(handle, 0) if is_bubble(handle) else 0.0
-    out.liquid_mass = layer_mass(handle, 1) if is_bubble(handle) else 0.0
+    out.gas_mass = layer_mass(handle, 0) if is_bubble(&handle.engine.setup) else 0.0
+    out.liquid_mass = layer_mass(handle, 1) if is_bubble(&handle.engine.setup) else 0.0
     return RF_OK
 
 
@@ -139,7 +140,7 @@ cdef inline int get_stats(Handle* handle, rf_stats* out) noexcept nogil:
 cdef inline int wall_surface(const Handle* handle) noexcept nogil:
     """Which surface is the wall, or -1."""
     cdef const Engine* engine = &handle.engine
-    if is_bubble(handle):
+    if is_bubble(&handle.engine.setup):
         return 1
     cdef int side
     for side in range(2):
@@ -160,5 +161,5 @@ cdef inline int get_wall_state(Handle* handle, rf_wall_state* out) noexcept nogi
     cdef const Surface* wall = &handle.engine.surfaces[k]
     out.radius, out.speed = wall.position, wall.speed
     out.pressure = wall.inner_pressure if k == handle.engine.setup.zones else wall.outer_pressure
-    out.gas_pressure = wall.inner_pressure if is_bubble(handle) else 0.0
+    out.gas_pressure = wall.inner_pressure if is_bubble(&handle.engine.setup) else 0.0
     return RF_OK

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY
 from libc.stdio cimport snprintf
 
 from capi.checks cimport is_number, is_present, require
-from capi.draft cimport Draft, new_block
+from capi.draft cimport Draft, is_bubble, new_block
 from ends.signals cimport covers
 from engine.setup cimport (
     ALWAYS, AUTOMATIC, EXPLICIT, FRONT, IMPLICIT, NEVER, PERIODIC, Setup, TO_PROBES, diffuses,
@@ -28,7 +28,7 @@ cdef inline bint has_diffusion(const Setup* setup) noexcept nogil:
 
 cdef inline bint take_stepping(Draft* draft, const rf_options* options) noexcept nogil:
     cdef Setup* setup = &draft.setup
-    cdef int usual = AUTOMATIC if setup.drive.layer > 0 or has_diffusion(setup) else EXPLICIT
+    cdef int usual = AUTOMATIC if is_bubble(setup) or has_diffusion(setup) else EXPLICIT
     cdef int[4] kinds = [usual, EXPLICIT, IMPLICIT, AUTOMATIC]
     if not require(
             draft.message, RF_DEFAULT_STEPPING <= options.stepping <= RF_AUTO, "stepping",
@@ -60,7 +60,7 @@ cdef inline bint is_reached(Draft* draft, const char* name, double radius) noexc
             or setup.positions[0] <= radius <= setup.positions[setup.zones]
             or covers(&setup.boundaries[side].signal, radius),
             name, radius, "this is beyond the ambient's rows; add rows that reach it")
-    if setup.drive.layer > 0 and radius > outer:
+    if is_bubble(setup) and radius > outer:
         more = ", or a far_radius beyond the probes and liquid cells to resolve the wave"
     snprintf(
         draft.message, RF_MESSAGE_SIZE, "%s = %.15g: give radii from %g to %g%s", name, radius,
@@ -94,7 +94,7 @@ cdef inline bint take_adaptation(Draft* draft, int adapt) noexcept nogil:
     cdef Setup* setup = &draft.setup
     setup.adapt = ALWAYS if adapt == RF_ADAPT else NEVER
     if adapt == RF_DEFAULT_ADAPT and setup.probe_count > 0 and (
-            setup.drive.layer > 0 or has_front(setup)):
+            is_bubble(setup) or has_front(setup)):
         setup.adapt = TO_PROBES
     return (
         require(

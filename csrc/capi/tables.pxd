@@ -76,7 +76,7 @@ cdef inline bint build_signal(
     return True
 
 
-cdef inline bint covers(
+cdef inline bint spans(
     char* message, const char* name, const Signal* signal, double start, double end
 ) noexcept nogil:
     if signal.rows == 0:
@@ -100,7 +100,7 @@ cdef inline bint take_table(
     cdef TableKind kind = PATH if is_path else PRESSURE
     return theirs == NULL or (
         within(draft.message, build_signal(draft, theirs, kind, signal), name)
-        and covers(draft.message, name, signal, 0.0, 0.0))
+        and spans(draft.message, name, signal, 0.0, 0.0))
 
 
 cdef inline double value_at_start(const Signal* signal) noexcept nogil:
@@ -127,8 +127,8 @@ cdef inline bint tables_cover(
     """All that the host has not overridden."""
     return (
         (not follows_table(engine, 0)
-         or covers(message, "inner_table", &engine.setup.boundaries[0].signal, start, end))
+         or spans(message, "inner_table", &engine.setup.boundaries[0].signal, start, end))
         and (not follows_table(engine, 1)
-             or covers(message, "outer_table", &engine.setup.boundaries[1].signal, start, end))
+             or spans(message, "outer_table", &engine.setup.boundaries[1].signal, start, end))
         and (engine.memory.far_pressure.active != 0.0
-             or covers(message, "far_pressure_table", &engine.setup.drive.signal, start, end)))
+             or spans(message, "far_pressure_table", &engine.setup.drive.signal, start, end)))

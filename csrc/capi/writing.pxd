@@ -1,10 +1,11 @@
 # What a host changes in a handle between steps. A change that is refused leaves no trace.
 
 from capi.checks cimport are_physical, is_above, is_number, is_time, is_vector, require
+from capi.draft cimport is_bubble
 cimport engine.exchange as exchange
 from engine.setup cimport MOVING_WALL
 from engine.state cimport Engine
-from capi.handle cimport Handle, blame, has_feature, is_bubble
+from capi.handle cimport Handle, blame, has_feature
 from radialflow.capi cimport RF_INNER, RF_INPUT_ERROR, RF_OUTER
 
 
@@ -47,7 +48,7 @@ cdef inline int set_far_pressure(Handle* handle, double pressure, double rate) n
     cdef Engine* engine = &handle.engine
     if not (
             has_feature(
-                handle, is_bubble(handle),
+                handle, is_bubble(&engine.setup),
                 "rf_set_far_pressure needs a bubble: create the solver with rf_create_bubble")
             and is_above(handle.message, "pressure", pressure, -engine.zones[1].material.offset)
             and is_number(handle.message, "rate", rate)):

@@ -94,7 +94,7 @@ cdef inline int allocate_arrays(Engine* engine) noexcept nogil:
     engine.total = new_array(engine.size, &failed)
     engine.plugin_rate = new_array(engine.size if setup.residual else 0, &failed)
     engine.scalar_rates = new_array(engine.size - engine.scalars, &failed)
-    engine.surfaces = <Surface*>calloc(setup.zones + 1, sizeof(Surface))
+    engine.surfaces = <Surface*>new_block(setup.zones + 1, sizeof(Surface), &failed)
     for z in range(setup.zones):
         if setup.layers[z].source != NULL or diffuses(&setup.layers[z]):
             engine.zones[z].source = new_array(3 * setup.layers[z].cells, &failed)
@@ -103,7 +103,7 @@ cdef inline int allocate_arrays(Engine* engine) noexcept nogil:
         if zone_adapts(setup, z):
             work = max(work, adaptation_work(setup.layers[z].cells))
     engine.flow = new_array(work, &failed)
-    return NO_MEMORY if failed or engine.surfaces == NULL or not allocate_extras(engine) else OK
+    return NO_MEMORY if failed or not allocate_extras(engine) else OK
 
 
 cdef inline int create_engine(Engine* engine, Setup* given) noexcept nogil:

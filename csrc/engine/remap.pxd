@@ -7,8 +7,8 @@ from libc.string cimport memcpy
 from ends.extrapolation cimport Trend, gas_at_face, measure_trend
 from engine.diagnostics cimport pairwise_sum
 from engine.probes cimport start_gauges
-from engine.setup cimport FAR_DRIFT, NEVER, POSITION, has_far_gas, has_moving_grid, zone_at_end
-from engine.state cimport Engine, current_zone
+from engine.setup cimport FAR_DRIFT, NEVER, has_far_gas, has_moving_grid, zone_at_end
+from engine.state cimport Engine, current_zone, positions_in
 from engine.status cimport OK
 from engine.zones cimport usual_law
 from grid.cells cimport cell_volume, read_conserved
@@ -122,9 +122,7 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
 
 cdef inline void move_ends(Engine* engine, const double* positions) noexcept nogil:
     cdef int z
-    memcpy(
-        engine.state + engine.scalars + POSITION, positions,
-        (engine.setup.zones + 1) * sizeof(double))
+    memcpy(positions_in(engine, engine.state), positions, (engine.setup.zones + 1) * sizeof(double))
     for z in range(engine.setup.zones):
         fit_volumes(engine, z, 1.0)
 

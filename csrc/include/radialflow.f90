@@ -151,6 +151,8 @@ module radialflow
     real(c_double) :: coating_elasticity
     real(c_double) :: coating_viscosity
     real(c_double) :: coating_initial_tension
+    real(c_double) :: gas_temperature
+    real(c_double) :: liquid_temperature
   end type rf_bubble_options
 
   type, bind(c) :: rf_totals

@@ -247,6 +247,11 @@ typedef struct rf_bubble_options {
     double coating_elasticity;
     double coating_viscosity;
     double coating_initial_tension;
+    /* [0] Unless zero, each replaces its side's density. A default density is refused where it
+     * would set a temperature that matters: in a gas that conducts or has a table of a viscosity,
+     * and in the liquid if both sides conduct. */
+    double gas_temperature;
+    double liquid_temperature;
 } rf_bubble_options;
 
 /* The structs that the library fills never change. */
@@ -341,8 +346,8 @@ int rf_create(const rf_options *options, const double *rho, const double *u, con
 int rf_create_bubble(const rf_bubble_options *options, rf_solver **solver,
                      char *message, int message_size);
 
-/* Create a bubble from arrays, which replace gas_pressure, both densities and profile. The grid is
- * that of rf_initial_bubble_centres: with far_radius 0, gas_pressure and profile still shape it. */
+/* Create a bubble from arrays, which replace gas_pressure, both densities or temperatures, and
+ * profile. The grid is that of rf_initial_bubble_centres: with far_radius 0 they shape it. */
 int rf_create_bubble_from_arrays(const rf_bubble_options *options, const double *rho,
                                  const double *u, const double *p, int cells,
                                  rf_solver **solver, char *message, int message_size);

@@ -70,18 +70,21 @@ cdef inline void load_band_side(Engine* engine) noexcept nogil:
     cdef const Triple* r = implicit.correction
     cdef const Unknown* unknown
     cdef Py_ssize_t row, rows = implicit.band.rows
-    cdef Triple value, volume
+    cdef const BorderPart* part
+    cdef Triple[3] values
+    cdef Triple volume, moved
     cdef int k, v
     for row in range(rows):
         unknown = &implicit.unknowns[row]
         volume = r[unknown.first + 3 * unknown.stride] if unknown.mapped else as_triple(0.0)
         for v in range(3):
-            value = plus(r[unknown.first + v * unknown.stride], -unknown.q[v], volume)
-            for k in range(implicit.borders):
-                value = plus(
-                    value, -implicit.parts[k * rows + row].by_speed[v],
-                    r[engine.scalars + implicit.border[k]])
-            set_entry(&implicit.solution[row], v, value)
+            values[v] = plus(r[unknown.first + v * unknown.stride], -unknown.q[v], volume)
+        for k in range(implicit.borders):
+            part, moved = &implicit.parts[k * rows + row], r[engine.scalars + implicit.border[k]]
+            for v in range(3):
+                values[v] = plus(values[v], -part.by_speed[v], moved)
+        for v in range(3):
+            set_entry(&implicit.solution[row], v, values[v])
 
 
 cdef inline void solve_system(Engine* engine) noexcept nogil:

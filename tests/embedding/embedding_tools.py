@@ -4,6 +4,8 @@ import os
 import shlex
 import shutil
 import subprocess
+import sys
+from importlib import resources
 from pathlib import Path
 
 import numpy as np
@@ -43,6 +45,17 @@ def output_of_fortran(source, directory):
     checks = ["-fcheck=all", "-ffpe-trap=invalid,zero,overflow"]
     run(*compiler, *checks, _config.fortran_module(), source, *FLAGS, "-o", "host", cwd=directory)
     return run(directory / "host")
+
+
+def build_cython(source, directory):
+    shutil.copy(source, directory)
+    flags = {"CFLAGS": f"{_config.cflags()} -O0 -g0", "LDFLAGS": _config.libs()}
+    declarations = resources.files("radialflow") / "capi.pxd"
+    if not declarations.with_name("__init__.py").exists():
+        # An editable install leaves the declarations off the path that Cython searches.
+        flags["PYTHONPATH"] = str(declarations.parents[1])
+    build = ["-m", "Cython.Build.Cythonize", "-i", source.name]
+    run(sys.executable, *build, cwd=directory, env=os.environ | flags)
 
 
 def assert_same_bits(found, expected):

@@ -1,18 +1,21 @@
 """Each example gives the numbers of the Python API, bit for bit."""
 
-import os
 import runpy
-import shutil
 import sys
 import tracemalloc
-from importlib import resources
 
 import numpy as np
 import pytest
-from embedding_tools import EXAMPLES, assert_same_bits, output_of_c, output_of_fortran, run
+from embedding_tools import (
+    EXAMPLES,
+    assert_same_bits,
+    build_cython,
+    output_of_c,
+    output_of_fortran,
+    run,
+)
 
 import radialflow as rf
-from radialflow._cli import _config
 
 
 def table(output):
@@ -80,15 +83,7 @@ def test_the_fortran_host_drives_its_bubbles_as_python_does(tmp_path):
 
 
 def test_the_cython_host_integrates_as_python_does(tmp_path):
-    shutil.copy(EXAMPLES / "own_integrator.pyx", tmp_path)
-    flags = {"CFLAGS": f"{_config.cflags()} -O0 -g0", "LDFLAGS": _config.libs()}
-    declarations = resources.files("radialflow") / "capi.pxd"
-    if not declarations.with_name("__init__.py").exists():
-        # An editable install leaves the declarations off the path that Cython searches.
-        flags["PYTHONPATH"] = str(declarations.parents[1])
-    build = ["-m", "Cython.Build.Cythonize", "-i", "own_integrator.pyx"]
-    run(sys.executable, *build, cwd=tmp_path, env=os.environ | flags)
-
+    build_cython(EXAMPLES / "own_integrator.pyx", tmp_path)
     start = np.array([np.ones(64), np.zeros(64), np.where(np.arange(64) < 16, 10.0, 1.0)])
     np.save(tmp_path / "start.npy", start)
     script = (

@@ -1,5 +1,6 @@
 """The shipped library and its declarations in each language."""
 
+import ast
 import ctypes
 import platform
 import re
@@ -15,6 +16,7 @@ from embedding_tools import (
     HERE,
     LIBRARY,
     STRICT,
+    build_cython,
     output_of_c,
     output_of_fortran,
     require_tool,
@@ -121,3 +123,14 @@ def test_fortran_passes_fronts_probes_and_conductivities(tmp_path):
     # A shock of Mach 2, in a gas whose sound speed is 1.
     assert (front, peak) == pytest.approx((3.0, 3.5), rel=1e-9)
     assert implicit > 0 and pytest.approx(1.1, rel=1e-4) == T
+
+
+def test_cython_passes_layers_fronts_tables_and_sources(tmp_path):
+    build_cython(HERE / "layered_host.pyx", tmp_path)
+    script = "import layered_host as host; print((host.shock(), host.heated_slab()))"
+    shock, slab = ast.literal_eval(run(sys.executable, "-c", script, cwd=tmp_path))
+    # A shock of Mach 2, in a gas whose sound speed is 1.
+    assert shock == pytest.approx((3.0, 3.5), rel=1e-9)
+    implicit, *values = slab
+    # At rho = 1 and cv = 2.5, a unit of heat adds 0.4 to T, and p = T.
+    assert implicit > 0 and values == pytest.approx([1.4] * 4, rel=1e-6)

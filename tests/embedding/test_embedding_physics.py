@@ -243,14 +243,31 @@ def test_a_bubbles_loads(handle, shared, coating):
     assert_alike_at(5e-7, handle, bubble_solver(problem))
 
 
+AIR = {"gamma": 1.4, "cv": 717.5, "conductivity": 0.026}
+WATER = {"gamma": 4.4, "p_inf": 6e8, "cv": 600.0, "conductivity": 0.6}
+CONDUCTING = {"gas": struct_of("material", AIR), "liquid": struct_of("material", WATER)}
+
+
+def conducting_solver(problem):
+    materials = {"gas": rf.IdealGas(**AIR), "liquid": rf.StiffenedGas(**WATER)}
+    return bubble_solver(problem | materials, (32, 128))
+
+
 def test_a_bubble_that_conducts_on_both_sides(handle):
-    air = {"gamma": 1.4, "cv": 717.5, "conductivity": 0.026}
-    water = {"gamma": 4.4, "p_inf": 6e8, "cv": 600.0, "conductivity": 0.6}
-    shared = {"gas_pressure": 1.2e5, "gas_density": 1.4, "liquid_density": 1000.0}
-    structs = {"gas": struct_of("material", air), "liquid": struct_of("material", water)}
-    create_bubble(handle, shared | structs | {"gas_cells": 32, "liquid_cells": 128})
-    materials = {"gas": rf.IdealGas(**air), "liquid": rf.StiffenedGas(**water)}
-    assert_alike_at(3e-7, handle, bubble_solver(shared | materials, (32, 128)))
+    shared = {"gas_pressure": 1.2e5, "gas_density": 1.4, "liquid_density": 998.0}
+    create_bubble(handle, shared | CONDUCTING | {"gas_cells": 32, "liquid_cells": 128})
+    assert_alike_at(3e-7, handle, conducting_solver(shared))
+
+
+def test_a_bubble_starts_from_its_temperatures(handle):
+    start = {"gas_pressure": 1.2e5, "gas_temperature": 350.0}
+    cells = {"gas_cells": 32, "liquid_cells": 128}
+    create_bubble(handle, start | CONDUCTING | cells | {"liquid_temperature": 290.0})
+    T = np.empty(160)
+    call("get_temperatures", handle, T, 160)
+    assert pytest.approx([350.0] * 32 + [290.0] * 128, rel=1e-4) == T
+    density = float(rf.StiffenedGas(**WATER).density(1e5, 290.0))
+    assert_alike_at(1e-8, handle, conducting_solver(start | {"liquid_density": density}))
 
 
 def material(**fields):
@@ -308,6 +325,19 @@ REFUSALS = {
 BUBBLE_REFUSALS = {
     "tolerance = 0": {"tolerance": 0.0},
     "probes[0] = 1: give radii from 0 to 0.0005, or a far_radius": probes(1.0),
+    # p / ((gamma - 1) cv rho), and (p + p_inf) / ((gamma - 1) cv rho).
+    "gas_density = 1: this default would start the side at a temperature of 348.43": {
+        "gas": CONDUCTING["gas"]
+    },
+    "liquid_density = 1000: this default would start the side at a temperature of 294.16": (
+        CONDUCTING | {"gas_temperature": 293.15}
+    ),
+    "gas_temperature = 300: give this side a material": {"gas_temperature": 300.0},
+    "gas_temperature = nan": CONDUCTING | {"gas_temperature": np.nan},
+    "liquid_temperature = -1": CONDUCTING | {"liquid_temperature": -1.0},
+    "gas_density = 2: the temperature replaces": (
+        CONDUCTING | {"gas_temperature": 300.0, "gas_density": 2.0}
+    ),
     "vapour_pressure = -1": {"vapour_pressure": -1.0},
     "shear_modulus = 1: it has no effect": {"shear_modulus": 1.0, "geometry": "RF_PLANAR"},
     "coating_viscosity = nan": {"coating_viscosity": np.nan},
@@ -346,3 +376,20 @@ def test_refused_readings(handle):
         assert function(handle, *arguments) == CONSTANTS["RF_INPUT_ERROR"]
         assert library.rf_message(handle).startswith(start)
     assert library.rf_implicit_steps(None) == 0
+
+
+def test_a_snapshot_knows_a_tables_temperatures(handle):
+    rho, e = np.array([0.5, 2.0]), np.array([1.0, 8.0])
+    nodes = {"law": "RF_TABULATED", "rho_count": 2, "e_count": 2, "rho": rho, "e": e}
+
+    def create_with(cv):
+        fields = nodes | {"p": 0.4 * np.outer(rho, e), "T": np.array([e, e]) / cv}
+        library.rf_destroy(handle)
+        create(handle, SHELL | {"material": struct_of("material", fields)}, hump(np.ones(24)))
+
+    create_with(1.0)
+    snapshot = np.empty(library.rf_snapshot_size(handle))
+    call("snapshot", handle, snapshot, snapshot.size)
+    for cv, status in (1.0, "RF_OK"), (2.0, "RF_INPUT_ERROR"):
+        create_with(cv)
+        assert library.rf_restore(handle, snapshot, snapshot.size) == CONSTANTS[status]

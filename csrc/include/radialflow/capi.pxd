@@ -186,6 +186,8 @@ cdef extern from "radialflow.h" nogil:
         double coating_elasticity
         double coating_viscosity
         double coating_initial_tension
+        double gas_temperature
+        double liquid_temperature
 
     ctypedef struct rf_totals:
         double mass
