@@ -4,13 +4,13 @@ from kernels.band cimport Band, Triple, Vector
 from kernels.diffusion cimport diffuse_zone
 from kernels.diffusivity cimport survey_diffusion
 from kernels.elimination cimport factor_band, solve_band
-from kernels.machine cimport flush_denormals, set_float_mode
+from kernels.machine cimport Pass, flush_denormals, set_float_mode
 from kernels.records cimport Guard, Kernels, Method, Report, Update, Zone
 from kernels.survey cimport survey_zone
 from kernels.sweep cimport sweep_zone
 
 
-cdef void sweep(
+cdef Pass sweep(
     const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
     Report* report
 ) noexcept nogil:
@@ -19,29 +19,29 @@ cdef void sweep(
     set_float_mode(mode)
 
 
-cdef void survey(const Zone* zone, const double* state, Report* report) noexcept nogil:
+cdef Pass survey(const Zone* zone, const double* state, Report* report) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
     survey_zone(zone, state, report)
     set_float_mode(mode)
 
 
-cdef void diffuse(Zone* zone, const double* state) noexcept nogil:
+cdef Pass diffuse(Zone* zone, const double* state, bint adding) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
-    diffuse_zone(zone, state)
+    diffuse_zone(zone, state, adding)
     set_float_mode(mode)
 
 
-cdef void measure_diffusion(const Zone* zone, const double* state, Report* report) noexcept nogil:
+cdef Pass measure_diffusion(const Zone* zone, const double* state, Report* report) noexcept nogil:
     survey_diffusion(zone, state, report)
 
 
-cdef void factor(const Band* band, Triple sigma) noexcept nogil:
+cdef Pass factor(const Band* band, Triple sigma) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
     factor_band(band, sigma)
     set_float_mode(mode)
 
 
-cdef void solve(const Band* band, Vector* x) noexcept nogil:
+cdef Pass solve(const Band* band, Vector* x) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
     solve_band(band, x)
     set_float_mode(mode)

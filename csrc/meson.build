@@ -43,12 +43,20 @@ core_args = cc.get_supported_arguments(
   # Cython writes out every function that a module could call.
   '-Wno-unused-function',
 )
-# Measured: GCC's scheduler interleaves a face's two reconstructions, and short copies stay inline.
 kernel_args = cc.get_supported_arguments(
+  # Measured: GCC's scheduler interleaves a face's two reconstructions, and short copies stay inline.
   '-fschedule-insns', '-fsched-pressure', '-fno-tree-loop-distribute-patterns',
+  # These two would cost a vectorised loop its registers, or put its loads under a mask.
+  '-fno-predictive-commoning', '-fno-tree-sink',
+  # These only take time to compile.
+  '-fno-gcse', '-fno-gcse-after-reload', '--param=vect-epilogues-nomask=0',
 )
-# Inlining turns flags into constants and shows that a tile's arrays do not overlap.
-kernel_args += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+# Inlining turns flags into constants. Clang cannot flatten in depth, so it inlines the passes too.
+if cc.get_id() == 'gcc'
+  kernel_args += ['-DCYTHON_INLINE=', '-DRF_PASS=__attribute__((noinline, noclone, flatten)) void']
+else
+  kernel_args += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+endif
 builds = {
   # The yardstick for the vectorised builds, which only the benchmarks need.
   'scalar': cc.get_supported_arguments('-fno-tree-vectorize', '-fno-tree-slp-vectorize'),

@@ -76,7 +76,7 @@ cdef class CompiledLaw:
                 tile[0][k], tile[1][k] = rho[i], 1.0 / rho[i]
                 tile[2][k] = rho[i] * e[i] - self.material.offset
             laws.fill_thermo(
-                &self.material, count + 7, tile[0], tile[1], tile[2], tile[3], tile[4], tile[5],
+                &self.material, count, tile[0], tile[1], tile[2], tile[3], tile[4], tile[5],
                 tile[6])
             for k in range(count):
                 tile[3][k] -= self.material.offset

@@ -11,31 +11,31 @@ cdef enum:
     CLOSURE_FACES = 5
 
 
-cdef inline double closure_coefficient(int closure, int k) noexcept nogil:
+cdef inline double shortfall(int closure, int cell) noexcept nogil:
+    """The sum of a_k over k > cell, which is what its weight lacks of 1."""
     # At a cylinder's axis the flux is even in r; at any other end the stencil is one-sided.
-    cdef double[CLOSURE_FACES] even = [862564.0, 114498.0, -10116.0, 734.0, 0.0]
-    cdef double[CLOSURE_FACES] one_sided = [6463.0, -2092.0, 2298.0, -1132.0, 223.0]
-    return even[k] / 967680.0 if closure == AXIS_CLOSURE else one_sided[k] / 5760.0
+    if closure == AXIS_CLOSURE:
+        return (
+            105116.0 if cell == 0 else -9382.0 if cell == 1 else 734.0 if cell == 2 else 0.0
+        ) / 967680.0
+    return (
+        -703.0 if cell == 0 else 1389.0 if cell == 1 else -909.0 if cell == 2 else 223.0) / 5760.0
 
 
 cdef inline double closure_weight(int closure, int cell) noexcept nogil:
     """The quadrature weight of a cell, counted from the end."""
-    cdef int k
-    cdef double weight = 1.0
-    if closure != NO_CLOSURE:
-        for k in range(cell + 1, CLOSURE_FACES):
-            weight -= closure_coefficient(closure, k)
-    return weight
+    if closure == NO_CLOSURE or cell >= CLOSURE_FACES - 1:
+        return 1.0
+    return 1.0 - shortfall(closure, cell)
 
 
 cdef inline void close_fluxes(int closure, double* end_face, int inward) noexcept nogil:
-    cdef int j, k
-    cdef double correction
+    cdef int j
+    cdef double correction = 0.0, beyond = end_face[(CLOSURE_FACES - 1) * inward], here
     if closure == NO_CLOSURE:
         return
-    for j in range(CLOSURE_FACES - 1):
-        correction = 0.0
-        for k in range(j + 1, CLOSURE_FACES):
-            correction += closure_coefficient(closure, k) * (
-                end_face[k * inward] - end_face[j * inward])
-        end_face[j * inward] += correction
+    # The sum by parts, from the inside out.
+    for j in range(CLOSURE_FACES - 2, -1, -1):
+        here = end_face[j * inward]
+        correction += shortfall(closure, j) * (beyond - here)
+        end_face[j * inward], beyond = here + correction, here

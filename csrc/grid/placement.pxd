@@ -2,14 +2,28 @@
 #
 # x counts cells from the inner end: faces are at whole x and centres at half-integers.
 
-from libc.math cimport exp, log
+from libc.math cimport exp, expm1, log
 
+from kernels.machine cimport Pass
 from kernels.records cimport GHOSTS, Zone
 from materials.exponential cimport decay
+
+cdef struct Line:
+    double start, span, per_cell
 
 
 cdef inline double uniform_width(const Zone* zone) noexcept nogil:
     return (zone.edges[1].position - zone.edges[0].position) / zone.cells
+
+
+cdef inline Line even_line(const Zone* zone) noexcept nogil:
+    cdef double inner = zone.edges[0].position
+    return Line(inner, zone.edges[1].position - inner, 1.0 / zone.cells)
+
+
+cdef inline double along(Line line, double x) noexcept nogil:
+    """The radius on a uniform grid."""
+    return line.start + line.span * (x * line.per_cell)
 
 
 cdef inline void fill_powers(
@@ -17,13 +31,12 @@ cdef inline void fill_powers(
 ) noexcept nogil:
     """out[i] = first exp(i exponent), by doubling, which vectorises and rounds well."""
     cdef Py_ssize_t i, known = 1
-    cdef double factor
+    cdef double rise = expm1(exponent) if count > 1 else 0.0
     out[0] = first
     while known < count:
-        factor = exp(known * exponent)
         for i in range(min(known, count - known)):
-            out[known + i] = out[i] * factor
-        known *= 2
+            out[known + i] = out[i] + out[i] * rise
+        known, rise = 2 * known, rise * (2.0 + rise)
 
 
 cdef inline void place_evenly_in_log(
@@ -60,15 +73,20 @@ cdef inline void read_law(
         rate[i] = pace * zone.law_rate[first + 2 * i] if zone.law_rate != NULL else 0.0
 
 
-cdef inline void place_points(
+cdef inline Pass place_points(
     const Zone* zone, double x, int count, double* radius, double* speed
 ) noexcept nogil:
     """The radii at x, x + 1, ..., and their speeds unless `speed` is NULL."""
     cdef int i
     cdef double inner = zone.edges[0].position, outer = zone.edges[1].position
     cdef double start = zone.edges[0].speed, end = zone.edges[1].speed, span = outer - inner
+    cdef Line line = even_line(zone)
     if zone.geometric and zone.law == NULL:
         place_evenly_in_log(zone, x, count, radius, speed)
+        return
+    if zone.law == NULL and speed == NULL:
+        for i in range(count):
+            radius[i] = along(line, x + i)
         return
     if zone.geometric:
         start, end, span = start / inner, end / outer, log(outer / inner)

@@ -13,14 +13,32 @@ cdef inline double smaller(double a, double b) noexcept nogil:
     return a if a < b else b
 
 
+cdef inline double squared(double x) noexcept nogil:
+    return x * x
+
+
 cdef inline double area_at(int alpha, double r) noexcept nogil:
     """r^alpha, signed, so that it is smooth through the origin."""
-    return <double>(alpha == 0) + r * (<double>(alpha == 1) + r * <double>(alpha == 2))
+    # Without comparisons, which would keep a loop from vectorising.
+    cdef double linear = alpha & 1, square = alpha >> 1
+    return (1.0 - linear - square) + r * (linear + r * square)
 
 
 cdef inline double volume_within(int alpha, double r) noexcept nogil:
     """The integral of `area_at` from 0 to r."""
     return area_at(alpha, r) * r / (alpha + 1.0)
+
+
+cdef inline double face_largest(const double* v, Py_ssize_t j) noexcept nogil:
+    return larger(v[j + 2], v[j + 3])
+
+
+cdef inline double face_smallest(const double* v, Py_ssize_t j) noexcept nogil:
+    return smaller(v[j + 2], v[j + 3])
+
+
+cdef inline double face_mean(const double* v, Py_ssize_t j) noexcept nogil:
+    return 0.5 * (v[j + 2] + v[j + 3])
 
 
 cdef inline double stencil_largest(const double* v) noexcept nogil:
@@ -33,6 +51,10 @@ cdef inline double stencil_smallest(const double* v) noexcept nogil:
 
 cdef inline double third_difference(const double* v) noexcept nogil:
     return (v[3] - v[0]) - 3.0 * (v[2] - v[1])
+
+
+cdef inline double fourth_difference(const double* v) noexcept nogil:
+    return (v[0] + v[4]) - 4.0 * (v[1] + v[3]) + 6.0 * v[2]
 
 
 cdef inline double central4(const double* v) noexcept nogil:

@@ -2,8 +2,10 @@
 
 from libc.math cimport fabs, sqrt
 
-from kernels.arithmetic cimport larger, smaller
-from kernels.tile cimport Tile, WIDTH, face_mean
+from kernels.arithmetic cimport face_mean, larger, smaller
+from kernels.machine cimport Pass
+from kernels.runs cimport Run, length
+from kernels.tile cimport Tile, WIDTH
 from kernels.weno cimport Slopes, Weights
 from materials.laws cimport as_simple, is_simple
 from materials.material cimport Material
@@ -12,8 +14,12 @@ cdef struct Row:
     # A left eigenvector.
     double mass, momentum, energy
 
+cdef enum:
+    ENTROPY = 1  # of the fields
+    CORRECTION = 3  # its place in `Tile.weighed`
 
-cdef inline double contact_secant(const Tile* t, int j) noexcept nogil:
+
+cdef inline double contact_secant(const Tile* t, Py_ssize_t j) noexcept nogil:
     """The contact energy that makes a jump at one pressure all entropy, and no sound."""
     cdef double mean = face_mean(t.contact_energy, j), c = face_mean(t.c, j)
     cdef double denser = t.q[0][j + 3] - t.q[0][j + 2], rise = t.p[j + 3] - t.p[j + 2]
@@ -24,21 +30,33 @@ cdef inline double contact_secant(const Tile* t, int j) noexcept nogil:
     return mean + miss * jump * c * c / (jump * jump + rise * rise + noise * noise)
 
 
-cdef inline void average_material(Tile* t, const Material* material) noexcept nogil:
-    cdef int j
+cdef inline Pass average_material(Tile* t, const Material* material, Run run) noexcept nogil:
+    cdef Py_ssize_t j
     cdef double gruneisen = as_simple(material).gruneisen, inverse = 1.0 / gruneisen
     if is_simple(material):
-        for j in range(t.padded_faces):
+        for j in range(length(run)):
             t.face_gruneisen[j], t.inverse_gruneisen[j] = gruneisen, inverse
             t.face_contact_energy[j] = 0.0
         return
-    for j in range(t.padded_faces):
+    for j in range(length(run)):
         t.face_gruneisen[j] = face_mean(t.gruneisen, j)
         t.inverse_gruneisen[j] = 1.0 / t.face_gruneisen[j]
         t.face_contact_energy[j] = contact_secant(t, j)
 
 
-cdef inline void average_face(Tile* t, int j, bint balanced) noexcept nogil:
+cdef inline void set_rows(Tile* t, Py_ssize_t j) noexcept nogil:
+    cdef double u = t.face_u[j], unit = t.inverse_scale[j]
+    cdef double acoustic = 0.5 * unit * t.inverse_c[j]
+    cdef double thermal = t.face_gruneisen[j] * t.inverse_c[j] * acoustic, carried = thermal * u
+    cdef double inert = thermal * (0.5 * u * u - t.face_contact_energy[j])
+    t.rows[0][0][j], t.rows[0][1][j] = inert + acoustic * u, -acoustic - carried
+    t.rows[1][0][j], t.rows[1][1][j] = unit - 2.0 * inert, 2.0 * carried
+    t.rows[2][0][j], t.rows[2][1][j] = inert - acoustic * u, acoustic - carried
+    t.rows[0][2][j], t.rows[1][2][j], t.rows[2][2][j] = thermal, -2.0 * thermal, thermal
+
+
+cdef inline void average_face(Tile* t, Py_ssize_t j, double area, bint balanced) noexcept nogil:
+    """`area` is a factor that the fields carry, which their scale needs only roughly."""
     # A root of the ratio, not a ratio of roots, keeps a change of units exact.
     cdef double densities = t.q[0][j + 3] * t.inverse_rho[j + 2], ratio = sqrt(densities)
     cdef double total = 1.0 + ratio, jump = t.u[j + 3] - t.u[j + 2], weight = ratio
@@ -53,7 +71,7 @@ cdef inline void average_face(Tile* t, int j, bint balanced) noexcept nogil:
         # Beyond a density ratio of 9, Roe's weights damp the light cell faster than a step allows.
         weight = smaller(larger(ratio, densities * (1.0 / 3.0)), 3.0 * densities)
     c = sqrt(c)
-    cdef double scale = ratio * t.q[0][j + 2] * (fabs(u) + c), size = total * c * scale
+    cdef double scale = area * ratio * t.q[0][j + 2] * (fabs(u) + c), size = total * c * scale
     cdef double reciprocal = 1.0 / (size * (1.0 + weight))
     cdef double inverse = reciprocal * (1.0 + weight), share = inverse * (c * scale)
     t.face_u[j] = (reciprocal * size) * (t.u[j + 2] + weight * t.u[j + 3])
@@ -61,59 +79,51 @@ cdef inline void average_face(Tile* t, int j, bint balanced) noexcept nogil:
     t.scale[j] = share * scale
     t.inverse_c[j] = (inverse * total * total) * scale
     t.inverse_scale[j] = (inverse * total * total) * c
+    set_rows(t, j)
 
 
-cdef inline Row left_eigenvector(const Tile* t, int j, int field) noexcept nogil:
-    """The row that gives a field in units of the face's scale."""
-    cdef double u = t.face_u[j], unit = t.inverse_scale[j]
-    cdef double acoustic = 0.5 * unit * t.inverse_c[j]
-    cdef double thermal = t.face_gruneisen[j] * t.inverse_c[j] * acoustic
-    cdef double inert = thermal * (0.5 * u * u - t.face_contact_energy[j])
-    if field == 1:
-        return Row(unit - 2.0 * inert, 2.0 * thermal * u, -2.0 * thermal)
-    if field == 0:
-        acoustic = -acoustic
-    return Row(inert - acoustic * u, acoustic - thermal * u, thermal)
+cdef inline Row left_eigenvector(const Tile* t, Py_ssize_t j, Py_ssize_t field) noexcept nogil:
+    return Row(t.rows[field][0][j], t.rows[field][1][j], t.rows[field][2][j])
 
 
-cdef inline double project(Row row, const double* v) noexcept nogil:
-    """`v` points into the first of three tile arrays."""
-    return row.mass * v[0] + row.momentum * v[WIDTH] + row.energy * v[2 * WIDTH]
+cdef inline double project(Row row, const double* v, double onto) noexcept nogil:
+    """Adds the field to `onto`, which is free if -0.0. `v` points into the first of three arrays."""
+    return onto + row.mass * v[0] + row.momentum * v[WIDTH] + row.energy * v[2 * WIDTH]
 
 
-cdef inline Slopes project_slopes(Row row, const double* v) noexcept nogil:
+cdef inline Slopes project_slopes(Row row, const double* v, Slopes onto) noexcept nogil:
     return Slopes(
-        project(row, v), project(row, v + 1), project(row, v + 2), project(row, v + 3),
-        project(row, v + 4))
+        project(row, v, onto.d0), project(row, v + 1, onto.d1), project(row, v + 2, onto.d2),
+        project(row, v + 3, onto.d3), project(row, v + 4, onto.d4))
 
 
-cdef inline void keep_weights(
-    Tile* t, int j, int field, Weights left, Weights right
-) noexcept nogil:
-    t.coefficients[field][0][j] = left.outer
-    t.coefficients[field][1][j] = left.middle - right.middle
-    t.coefficients[field][2][j] = right.outer
+cdef inline Slopes no_slopes() noexcept nogil:
+    return Slopes(-0.0, -0.0, -0.0, -0.0, -0.0)
 
 
-cdef inline double acoustic_coefficient(const Tile* t, int j, int k) noexcept nogil:
-    return t.coefficients[0][k][j] + t.coefficients[2][k][j]
+cdef inline void keep_weights(double* weighed, Py_ssize_t j, Weights left, Weights right) noexcept nogil:
+    weighed[j], weighed[2 * WIDTH + j] = left.outer, right.outer
+    weighed[WIDTH + j] = left.middle - right.middle
 
 
-cdef inline double acoustic_correction(
-    const Tile* t, int j, double t0, double t1, double t2
-) noexcept nogil:
+cdef inline double acoustic_coefficient(const Tile* t, Py_ssize_t j, Py_ssize_t k) noexcept nogil:
+    return t.weighed[0][k][j] + t.weighed[2][k][j]
+
+
+cdef inline double acoustic_correction(const Tile* t, Py_ssize_t j, const double* third) noexcept nogil:
     """The WENO correction under the mean of the four acoustic sets of weights."""
     return 0.25 * (
-        acoustic_coefficient(t, j, 1) * t1 - acoustic_coefficient(t, j, 0) * t0
-        + acoustic_coefficient(t, j, 2) * t2)
+        acoustic_coefficient(t, j, 1) * third[1] - acoustic_coefficient(t, j, 0) * third[0]
+        + acoustic_coefficient(t, j, 2) * third[2])
 
 
-cdef inline void combine_fields(Tile* t, int j) noexcept nogil:
+cdef inline void combine_fields(Tile* t, Py_ssize_t j) noexcept nogil:
     """h = the right eigenvectors times half the fields."""
     cdef double u = t.face_u[j], c = t.face_c[j], half = 0.5 * t.scale[j]
-    cdef double sound = half * (t.field[0][j] + t.field[2][j])
-    cdef double total = sound + half * t.field[1][j]
-    cdef double swing = half * c * (t.field[2][j] - t.field[0][j])
+    cdef double inward = t.weighed[0][<int>CORRECTION][j]
+    cdef double outward = t.weighed[2][<int>CORRECTION][j]
+    cdef double sound = half * (inward + outward), swing = half * c * (outward - inward)
+    cdef double total = sound + half * t.weighed[1][<int>CORRECTION][j]
     t.h[0][j] = total
     t.h[1][j] = u * total + swing
     t.h[2][j] = (

@@ -5,12 +5,17 @@
 # they fade to the plain two-point fluxes.
 
 from libc.math cimport fabs
+from libc.string cimport memcpy
 
 from grid.closure cimport close_fluxes
-from kernels.arithmetic cimport larger, smaller
+from grid.placement cimport uniform_width
+from kernels.arithmetic cimport (
+    area_at, face_largest, face_mean, face_smallest, larger, smaller, squared)
+from kernels.machine cimport padded
 from kernels.records cimport (
     Edge, FROM_STATE, GIVEN_SKIN, LOOSE_SKIN, MIRRORED_SKIN, SEALED, SET_SKIN, WRAPPED_SKIN, Zone)
 from kernels.strip cimport HALO, Strip, continue_through, load_strip, next_of_quartic, next_strip
+from kernels.update cimport add_scaled
 from materials.transport cimport Transport, fill_coefficient, is_viscous
 
 cdef enum:
@@ -50,38 +55,53 @@ cdef inline double stress_of(
 
 
 cdef inline void place_faces(Strip* s, const Zone* zone) noexcept nogil:
-    cdef int j, faces = s.cells + HALO, alpha = zone.alpha
-    cdef const Transport* transport = zone.transport
-    cdef double low, high, r
-    # `area_at`, without the comparisons that keep these loops from vectorising.
-    cdef double linear = alpha & 1, square = alpha >> 1, level = 1.0 - linear - square
-    for j in range(s.points):
-        r = fabs(s.radius[j])
-        s.cell_area[j] = level + r * (linear + r * square)
-    for j in range(faces):
-        r = face_value(&s.radius[j])
-        s.area[j], s.curvature[j] = level + r * (linear + r * square), r / (r * r + 1e-300)
-        s.per_length[j] = 1.0 / face_slope(&s.radius[j])
+    cdef Py_ssize_t j
+    cdef int alpha = zone.alpha
+    cdef double per_length = 1.0 / uniform_width(zone)
+    if zone.mapped:
+        for j in range(padded(s.cells + HALO)):
+            s.face_radius[j] = face_value(&s.radius[j])
+            s.area[j] = area_at(alpha, s.face_radius[j])
+            s.per_length[j] = 1.0 / face_slope(&s.radius[j])
+    else:
+        for j in range(padded(s.cells + HALO)):
+            s.face_radius[j] = face_mean(s.radius, j)
+            s.area[j], s.per_length[j] = area_at(alpha, s.face_radius[j]), per_length
+
+
+cdef inline void find_coefficients(Strip* s, const Transport* transport) noexcept nogil:
+    cdef Py_ssize_t j, faces = padded(s.cells + HALO)
     if transport.conductivity.rows + transport.viscosity.rows + transport.bulk_viscosity.rows:
         for j in range(faces):
-            low, high = smaller(s.T[j + 2], s.T[j + 3]), larger(s.T[j + 2], s.T[j + 3])
-            s.face_T[j] = smaller(larger(face_value(&s.T[j]), 0.5 * low), 2.0 * high)
+            s.face_T[j] = smaller(
+                larger(face_value(&s.T[j]), 0.5 * face_smallest(s.T, j)),
+                2.0 * face_largest(s.T, j))
+    elif not s.at_end[0]:
+        return  # as the first strip had them, and no later one is longer
     fill_coefficient(&transport.conductivity, faces, s.face_T, s.conductivity)
     if is_viscous(transport):
         fill_coefficient(&transport.viscosity, faces, s.face_T, s.viscosity)
         fill_coefficient(&transport.bulk_viscosity, faces, s.face_T, s.bulk_viscosity)
+        fill_coefficient(&transport.viscosity, padded(s.cells), &s.T[<int>HALO], s.cell_viscosity)
+
+
+cdef inline double stress_at(
+    const Strip* s, Py_ssize_t j, int alpha, double u, double strain
+) noexcept nogil:
+    cdef double hoop = u / s.face_radius[j]
+    return stress_of(
+        s.viscosity[j], s.bulk_viscosity[j], alpha, strain,
+        hoop if s.face_radius[j] != 0.0 else strain)
 
 
 cdef inline void point_fluxes(Strip* s, int alpha, bint viscous) noexcept nogil:
-    cdef int j
-    cdef double heat, u, strain, stress
-    for j in range(s.cells + HALO):
+    cdef Py_ssize_t j
+    cdef double heat, u, stress
+    for j in range(padded(s.cells + HALO)):
         heat = s.conductivity[j] * face_slope(&s.T[j]) * s.per_length[j]
         if viscous:
-            u, strain = face_value(&s.u[j]), face_slope(&s.u[j]) * s.per_length[j]
-            stress = stress_of(
-                s.viscosity[j], s.bulk_viscosity[j], alpha, strain,
-                u * s.curvature[j] if s.curvature[j] != 0.0 else strain)
+            u = face_value(&s.u[j])
+            stress = stress_at(s, j, alpha, u, face_slope(&s.u[j]) * s.per_length[j])
             s.point_flux[<int>STRESS][j] = stress
             heat += stress * u
         s.point_flux[<int>INFLUX][j] = s.area[j] * heat
@@ -104,18 +124,18 @@ cdef inline void continue_fluxes(Strip* s, const Edge* edge, int side, int v) no
 
 
 cdef inline void numerical_fluxes(Strip* s, const Zone* zone, int v) noexcept nogil:
-    cdef int j, side
+    cdef Py_ssize_t j, side
     for side in range(2):
         if s.at_end[side]:
             continue_fluxes(s, &zone.edges[side], side, v)
-    for j in range(s.cells + 1):
+    for j in range(padded(s.cells + 1)):
         s.h[v][j + 2] = numerical_flux(&s.point_flux[v][j])
     for side in range(2):
         if s.at_end[side]:
             close_fluxes(zone.edges[side].closure, &s.h[v][2 + side * s.cells], 1 - 2 * side)
 
 
-cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept nogil:
+cdef inline void fade_face(Strip* s, Py_ssize_t j, int alpha, bint viscous) noexcept nogil:
     """Keep the high-order part below what a cell's own heat would diffuse away."""
     cdef double per_length = s.per_length[j], rise = s.conductivity[j] * per_length
     cdef double heat = rise * (s.T[j + 3] - s.T[j + 2])
@@ -123,9 +143,7 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
     cdef double stress = 0.0, u = 0.0, jump = 0.0, extra_stress = 0.0
     if viscous:
         u, jump = 0.5 * (s.u[j + 2] + s.u[j + 3]), s.u[j + 3] - s.u[j + 2]
-        stress = stress_of(
-            s.viscosity[j], s.bulk_viscosity[j], alpha, jump * per_length,
-            u * s.curvature[j] if s.curvature[j] != 0.0 else jump * per_length)
+        stress = stress_at(s, j, alpha, u, jump * per_length)
         room += (s.viscosity[j] + s.bulk_viscosity[j]) * per_length * smaller(
             fabs(s.energy[j + 2]) * s.inverse_rho[j + 2],
             fabs(s.energy[j + 3]) * s.inverse_rho[j + 3])
@@ -134,7 +152,7 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
     cdef double drain = fabs(extra - s.area[j] * extra_stress * u) + fabs(
         0.5 * s.area[j] * extra_stress * jump)
     # The areas of the cells themselves, so that a face at the origin is not all fade.
-    room *= 0.25 * (s.cell_area[j + 2] + s.cell_area[j + 3])
+    room *= 0.25 * (area_at(alpha, fabs(s.radius[j + 2])) + area_at(alpha, fabs(s.radius[j + 3])))
     drain /= room + 1e-300
     drain *= drain
     cdef double faded = 1.0 - 1.0 / (1.0 + drain * drain)
@@ -143,12 +161,30 @@ cdef inline void fade_face(Strip* s, int j, int alpha, bint viscous) noexcept no
         s.h[<int>STRESS][j] -= faded * extra_stress
 
 
+cdef inline bint is_gentle(const Strip* s, bint viscous) noexcept nogil:
+    """Whether the steps between cells are so small that nothing would fade by a billionth."""
+    cdef Py_ssize_t k
+    cdef long long steep = 0
+    for k in range(padded(s.points - 1)):
+        steep |= -<long long>(fabs(s.T[k + 1] - s.T[k]) > 0.005 * s.T[k])
+        if viscous:
+            steep |= -<long long>(
+                squared(s.u[k + 1] - s.u[k]) > 0.005 * s.energy[k] * s.inverse_rho[k])
+    return not steep
+
+
 cdef inline void fade_fluxes(Strip* s, const Zone* zone, bint viscous) noexcept nogil:
     """The flux on a surface is exact, and does not fade."""
-    cdef int j, side, alpha = zone.alpha
+    cdef Py_ssize_t j, side
+    cdef int alpha = zone.alpha
     cdef double[2] stress = [s.h[<int>STRESS][2], s.h[<int>STRESS][2 + s.cells]]
-    for j in range(s.cells + 1):
-        fade_face(s, j + 2, alpha, viscous)
+    if is_gentle(s, viscous):
+        # The next strip, or the other end, must see the same flux.
+        for side in range(2):
+            fade_face(s, 2 + side * s.cells, alpha, viscous)
+    else:
+        for j in range(padded(s.cells + 1)):
+            fade_face(s, j + 2, alpha, viscous)
     for side in range(2):
         j = 2 + side * s.cells
         if s.at_end[side] and zone.edges[side].flux == FROM_STATE:
@@ -158,34 +194,36 @@ cdef inline void fade_fluxes(Strip* s, const Zone* zone, bint viscous) noexcept 
             s.h[<int>STRESS][j], s.h[<int>INFLUX][j] = stress[side], 0.0
 
 
-cdef inline void viscous_forces(Strip* s, const Zone* zone) noexcept nogil:
-    """Into `scratch`, for whole cells: the radial stress's gradient, and what the hoop's adds."""
-    cdef int i, k, alpha = zone.alpha
-    cdef const double* stress = &s.h[<int>STRESS][2]
-    cdef double r, width, volume
-    cdef bint mapped = zone.mapped
-    for i in range(s.cells):
-        s.scratch[i] = s.cell_area[i + HALO] * (stress[i + 1] - stress[i])
-    if alpha == 0:
-        return
-    fill_coefficient(&zone.transport.viscosity, s.cells, &s.T[<int>HALO], s.viscosity)
-    for i in range(s.cells):
+cdef inline void viscous_forces(Strip* s, int alpha, double width, bint mapped) noexcept nogil:
+    """Into `scratch`: the radial stress's gradient, and what the hoop's adds."""
+    cdef Py_ssize_t i, k
+    cdef double r, gradient, hoop
+    for i in range(padded(s.cells)):
         k = i + HALO
-        r, width, volume = s.radius[k], centre_slope(&s.radius[k - 3]), s.volume[k]
-        s.scratch[i] += 2.0 * alpha * s.viscosity[i] * (volume if mapped else 1.0) * (
-            r * centre_slope(&s.u[k - 3]) - s.u[k] * width) / (
-                r * r * width * (1.0 if mapped else volume))
+        r = s.radius[k]
+        if mapped:
+            width = centre_slope(&s.radius[k - 3])
+        gradient = area_at(alpha, r) * (s.h[<int>STRESS][i + 3] - s.h[<int>STRESS][i + 2])
+        # The tiny term spares a plane, in which r may be 0.
+        hoop = 2.0 * alpha * s.cell_viscosity[i] * (
+            r * centre_slope(&s.u[k - 3]) - s.u[k] * width) / (r * r * width + 1e-300)
+        s.scratch[i] = gradient + hoop * s.volume[k] if mapped else gradient * s.volume[k] + hoop
 
 
-cdef inline void add_rates(const Strip* s, const Zone* zone, int variable) noexcept nogil:
-    cdef double* rates = zone.source + variable * zone.cells + s.first_cell
-    cdef int i
-    if zone.mapped:
-        for i in range(s.cells):
-            rates[i] += s.scratch[i]
+cdef inline void heating(Strip* s, bint mapped) noexcept nogil:
+    """Into `scratch`."""
+    cdef Py_ssize_t i
+    for i in range(padded(s.cells)):
+        s.scratch[i] = (s.h[<int>INFLUX][i + 3] - s.h[<int>INFLUX][i + 2]) * (
+            1.0 if mapped else s.volume[i + HALO])
+
+
+cdef inline void give_rates(const Strip* s, const Zone* zone, int v, bint adding) noexcept nogil:
+    cdef double* rates = zone.source + v * zone.cells + s.first_cell
+    if adding:
+        add_scaled(rates, rates, 1.0, s.scratch, s.cells)
     else:
-        for i in range(s.cells):
-            rates[i] += s.scratch[i] * s.volume[i + HALO]
+        memcpy(rates, s.scratch, s.cells * sizeof(double))
 
 
 cdef inline void apply_skin(Strip* s, const Edge* edge, int side) noexcept nogil:
@@ -195,11 +233,11 @@ cdef inline void apply_skin(Strip* s, const Edge* edge, int side) noexcept nogil
         continue_through(&s.u[end], 2 * side - 1, edge.skin.u)
 
 
-cdef inline void diffuse_zone(Zone* zone, const double* state) noexcept nogil:
-    """Add the rates to the zone's `source`, and note the energy that passes its ends."""
+cdef inline void diffuse_zone(Zone* zone, const double* state, bint adding) noexcept nogil:
+    """Put the rates in the zone's `source`, or add them, and note the energy that passes its ends."""
     cdef Strip strip
     cdef Strip* s = &strip
-    cdef int i, side
+    cdef int side
     cdef bint viscous = is_viscous(zone.transport)
     s.first_cell = s.cells = 0
     while next_strip(s, zone):
@@ -208,21 +246,27 @@ cdef inline void diffuse_zone(Zone* zone, const double* state) noexcept nogil:
             if s.at_end[side]:
                 apply_skin(s, &zone.edges[side], side)
         place_faces(s, zone)
+        find_coefficients(s, zone.transport)
         if viscous:
             point_fluxes(s, zone.alpha, True)
             numerical_fluxes(s, zone, STRESS)
             numerical_fluxes(s, zone, INFLUX)
             fade_fluxes(s, zone, True)
-            viscous_forces(s, zone)
-            add_rates(s, zone, 1)
+            if zone.mapped:
+                viscous_forces(s, zone.alpha, 0.0, True)
+            else:
+                viscous_forces(s, zone.alpha, uniform_width(zone), False)
+            give_rates(s, zone, 1, adding)
         else:
             s.point_flux[<int>STRESS][3] = s.point_flux[<int>STRESS][s.cells + 1] = 0.0
             point_fluxes(s, zone.alpha, False)
             numerical_fluxes(s, zone, INFLUX)
             fade_fluxes(s, zone, False)
-        for i in range(s.cells):
-            s.scratch[i] = s.h[<int>INFLUX][i + 3] - s.h[<int>INFLUX][i + 2]
-        add_rates(s, zone, 2)
+        if zone.mapped:
+            heating(s, True)
+        else:
+            heating(s, False)
+        give_rates(s, zone, 2, adding)
         for side in range(2):
             if s.at_end[side]:
                 zone.edges[side].diffused_energy = -s.h[<int>INFLUX][2 + side * s.cells]

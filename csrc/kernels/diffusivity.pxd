@@ -3,6 +3,7 @@
 from libc.string cimport memset
 
 from kernels.arithmetic cimport larger
+from kernels.machine cimport padded
 from kernels.records cimport Report, Zone
 from kernels.strip cimport HALO, Strip, load_strip, next_strip
 from kernels.survey cimport fold_largest
@@ -18,7 +19,7 @@ cdef inline void heat_per_degree(Strip* s, const Material* material) noexcept no
     cdef double nudge
     if material.cv > 0.0:
         nudge = 1.0 / material.cv
-        for k in range(s.points):
+        for k in range(padded(s.points)):
             s.scratch[k] = nudge * s.inverse_rho[k]
         return
     for k in range(s.points):
@@ -36,13 +37,17 @@ cdef inline void survey_diffusion(
     cdef const Transport* transport = zone.transport
     cdef double[2] bounds
     cdef double width
-    cdef int i, k
+    cdef Py_ssize_t i, k
+    cdef long long strays
     temperature_range(transport, bounds)
     s.first_cell = s.cells = 0
     report.bad_cell, report.scales.crossing_rate = -1, 0.0
     while next_strip(s, zone):
         load_strip(s, zone, state)
-        for i in range(s.cells if needs_temperature(transport) else 0):
+        strays = 0
+        for k in range(padded(s.points)):
+            strays |= -<long long>(not ((s.T[k] > bounds[0]) & (s.T[k] < bounds[1])))
+        for i in range(s.cells if strays and needs_temperature(transport) else 0):
             if not bounds[0] < s.T[i + HALO] < bounds[1]:
                 report.bad_cell = s.first_cell + i
                 return
@@ -53,9 +58,9 @@ cdef inline void survey_diffusion(
             heat_per_degree(s, zone.material)
         else:
             memset(s.scratch, 0, s.points * sizeof(double))
-        for k in range(s.points):
+        for k in range(padded(s.points)):
             s.viscosity[k] = (4.0 / 3.0) * s.viscosity[k] + s.bulk_viscosity[k]
-        for i in range(s.cells):
+        for i in range(padded(s.cells)):
             k = i + HALO
             width = 0.5 * (s.radius[k + 1] - s.radius[k - 1])
             s.area[i] = larger(

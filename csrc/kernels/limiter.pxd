@@ -8,10 +8,12 @@
 
 from libc.math cimport NAN, fabs, isfinite, isnan
 
-from kernels.arithmetic cimport larger, smaller
+from kernels.arithmetic cimport face_largest, larger, smaller
+from kernels.machine cimport Pass
 from kernels.records cimport GHOSTS, Guard, WRAPPED, Zone
-from kernels.strain cimport stage_defect
-from kernels.tile cimport Tile, VOLUME, face_largest
+from kernels.runs cimport Faces, Run, face_if, first_faces, length, next_run, start
+from kernels.strain cimport allow_defects
+from kernels.tile cimport Tile, VECTOR, VOLUME, window
 from materials.laws cimport is_simple, thermo_at
 from materials.material cimport Material, Thermo
 
@@ -32,17 +34,17 @@ cdef inline double kept_heat() noexcept nogil:
     return 0.1
 
 
-cdef inline double faint_heat(const Tile* t, int k, double offset) noexcept nogil:
+cdef inline double faint_heat(const Tile* t, Py_ssize_t k, double offset) noexcept nogil:
     """An internal energy near Mach 50,000. Much less would be lost in the rounding of E."""
     return 1e-9 * (t.q[2][k] + offset)
 
 
-cdef inline Conserved high_order_flux(const Tile* t, int j, int side) noexcept nogil:
+cdef inline Conserved high_order_flux(const Tile* t, Py_ssize_t j, int side) noexcept nogil:
     return Conserved(t.h[0][j], t.push[side][j], t.h[2][j])
 
 
-cdef inline Conserved first_order_flux(const Tile* t, int j, int side, bint mapped) noexcept nogil:
-    cdef int k
+cdef inline Conserved first_order_flux(const Tile* t, Py_ssize_t j, int side, bint mapped) noexcept nogil:
+    cdef Py_ssize_t k
     cdef double area = t.face_area[j], sweep = t.h[<int>VOLUME][j] if mapped else 0.0
     cdef double damping = larger(
         fabs(area * t.u[j + 2] + sweep) + area * t.c[j + 2],
@@ -59,9 +61,9 @@ cdef inline Conserved first_order_flux(const Tile* t, int j, int side, bint mapp
 
 
 cdef inline Conserved half_state(
-    const Tile* t, int j, int side, Conserved flux, double dt
+    const Tile* t, Py_ssize_t j, int side, Conserved flux, double dt
 ) noexcept nogil:
-    cdef int k = j + 2 + side
+    cdef Py_ssize_t k = j + 2 + side
     cdef double reach = (2.0 if side else -2.0) * dt * t.gain[k]
     return Conserved(
         t.q[0][k] + reach * (flux.mass - t.carried[0][k]),
@@ -70,10 +72,10 @@ cdef inline Conserved half_state(
 
 
 cdef inline bint keeps_enough(
-    const Tile* t, int j, int side, double dt, const Material* bounds, bint simple
+    const Tile* t, Py_ssize_t j, int side, double dt, const Material* bounds, bint simple
 ) noexcept nogil:
     """Exact for a simple gas. Any other must also stay well inside its bounds."""
-    cdef int k = j + 2 + side
+    cdef Py_ssize_t k = j + 2 + side
     cdef Conserved half = half_state(t, j, side, high_order_flux(t, j, side), dt)
     cdef double rho = t.q[0][k], kinetic = 0.5 * half.momentum * half.momentum
     cdef double spare = half.energy + t.credit[j] - kept_heat() * face_largest(t.kept, j)
@@ -90,10 +92,14 @@ cdef inline bint keeps_enough(
         & (inner > bounds.least_e * squared) & (inner < bounds.greatest_e * squared))
 
 
+cdef inline Pass find_thermo(const Material* material, Conserved q, Thermo* state) noexcept nogil:
+    state[0] = thermo_at(material, q.mass, q.energy - 0.5 * q.momentum * q.momentum / q.mass)
+
+
 cdef inline double heat_of(const Material* material, Conserved q) noexcept nogil:
     """NaN out of the material's bounds."""
-    cdef double energy = q.energy - 0.5 * q.momentum * q.momentum / q.mass
-    cdef Thermo state = thermo_at(material, q.mass, energy)
+    cdef Thermo state
+    find_thermo(material, q, &state)
     return state.heat if isfinite(state.stiffness) else NAN
 
 
@@ -113,7 +119,7 @@ cdef inline double allowed_share(double low, double high, double least) noexcept
 
 
 cdef inline double high_order_share(
-    const Tile* t, int j, int side, Conserved first_order, double dt, const Material* material
+    const Tile* t, Py_ssize_t j, int side, Conserved first_order, double dt, const Material* material
 ) noexcept nogil:
     cdef int _, k = j + 2 + side
     cdef Conserved low = half_state(t, j, side, first_order, dt)
@@ -140,7 +146,7 @@ cdef inline double high_order_share(
     return 0.0
 
 
-cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcept nogil:
+cdef inline bint limit_face(Tile* t, Py_ssize_t j, double dt, const Zone* zone) noexcept nogil:
     cdef int side
     cdef double share = 1.0
     cdef Conserved[2] flux
@@ -157,19 +163,25 @@ cdef inline bint limit_face(Tile* t, int j, double dt, const Zone* zone) noexcep
     return True
 
 
-cdef inline bint flag_faces(
-    Tile* t, double dt, const Material* material, bint simple
+cdef inline Faces safe_faces(
+    const Tile* t, Run run, double dt, const Material* material, bint simple
 ) noexcept nogil:
-    """Mark the faces that need no limiter with a 1 in `scratch`. True if others remain."""
-    cdef int j
-    cdef long long calm_faces = 0, calm
+    cdef Py_ssize_t j
+    cdef Faces safe = 0
     cdef Material bounds = material[0]
-    for j in range(t.padded_faces):
-        calm = keeps_enough(t, j, 0, dt, &bounds, simple) & keeps_enough(
-            t, j, 1, dt, &bounds, simple)
-        t.scratch[j] = 1.0 if calm else 0.0
-        calm_faces += calm
-    return calm_faces < t.padded_faces
+    for j in range(length(run)):
+        safe |= face_if(
+            keeps_enough(t, j, 0, dt, &bounds, simple) & keeps_enough(t, j, 1, dt, &bounds, simple),
+            j)
+    return safe
+
+
+cdef inline Pass flag_faces(
+    const Tile* t, Run run, double dt, const Material* material, Faces* flagged
+) noexcept nogil:
+    flagged[0] = (first_faces(length(run)) & ~(
+        safe_faces(t, run, dt, material, True) if is_simple(material)
+        else safe_faces(t, run, dt, material, False))) << start(run)
 
 
 cdef inline void guard_against_pits(Tile* t, const Zone* zone, int side) noexcept nogil:
@@ -181,35 +193,32 @@ cdef inline void guard_against_pits(Tile* t, const Zone* zone, int side) noexcep
     cdef double share = smaller(10.0 * zone.scales.agitation, 1.0)
     for depth in range(PIT_CELLS):
         k = (t.cells + GHOSTS - 1 if side else GHOSTS) + inward * depth
-        t.dense[k] += share * larger(t.q[0][k + inward] - t.q[0][k], 0.0)
+        t.dense[k] = t.q[0][k] + share * larger(t.q[0][k + inward] - t.q[0][k], 0.0)
 
 
-cdef inline bint needs_limiter(Tile* t, Guard guard, const Zone* zone) noexcept nogil:
-    cdef int j
-    cdef const Material* material = zone.material
-    cdef double offset = material.offset
-    if guard.lenient and t.strained:
-        for j in range(t.padded_faces):
-            t.credit[j] = stage_defect(t, j)
-    else:
-        for j in range(t.padded_faces):
-            t.credit[j] = 0.0
-    for j in range(t.padded_points):
+cdef inline Pass find_troubled_faces(
+    Tile* t, Run run, Guard guard, const Zone* zone
+) noexcept nogil:
+    cdef Py_ssize_t j
+    cdef double offset = zone.material.offset
+    cdef Run strained = Run(0, 0)
+    for j in range(start(run), start(run) + length(run) + VECTOR):
         t.kept[j] = larger(t.heat[j], faint_heat(t, j, offset))
-        t.dense[j] = t.q[0][j]
+        t.dense[j], t.credit[j] = t.q[0][j], 0.0
+    while guard.lenient and next_run(t.strained, &strained):
+        allow_defects(window(t, strained), strained)
     for j in range(2):
         if t.at_end[j] and zone.edges[j].flux != WRAPPED:
             guard_against_pits(t, zone, j)
-    if is_simple(material):
-        return flag_faces(t, guard.dt, material, True)
-    return flag_faces(t, guard.dt, material, False)
+    flag_faces(window(t, run), run, guard.dt, zone.material, &t.troubled)
+    t.troubled &= first_faces(t.faces)
 
 
-cdef inline int limit_faces(
-    Tile* t, int first, int last, double dt, const Zone* zone
+cdef inline Pass limit_faces(
+    Tile* t, const bint* settled, double dt, const Zone* zone, int* limited
 ) noexcept nogil:
-    """Limit the flagged faces from `first` to `last`, and count those that changed."""
-    cdef int j, limited = 0
-    for j in range(first, last + 1):
-        limited += t.scratch[j] == 0.0 and limit_face(t, j, dt, zone)
-    return limited
+    """Limit the troubled faces, but not a settled first or last one. Counts those that changed."""
+    cdef Py_ssize_t j
+    for j in range(settled[0], t.faces - settled[1]):
+        if t.troubled >> j & 1:
+            limited[0] += limit_face(t, j, dt, zone)

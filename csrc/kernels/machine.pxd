@@ -1,4 +1,4 @@
-# What Cython cannot say about the processor: its instruction sets and its denormal mode.
+# What Cython cannot say about the processor and the compiler.
 
 cdef extern from *:
     """
@@ -15,18 +15,46 @@ cdef extern from *:
     #define rf_float_mode() 0u
     #define rf_set_float_mode(mode) ((void)(mode))
     #endif
+    #ifdef __AVX512F__
+    #define RF_LANES 8
+    #else
+    #define RF_LANES 4
+    #endif
+    #define RF_FOUR(f, k) f(k), f(k + 1), f(k + 2), f(k + 3)
+    #define RF_SIXTEEN(f, k) RF_FOUR(f, k), RF_FOUR(f, k + 4), RF_FOUR(f, k + 8), RF_FOUR(f, k + 12)
+    #define RF_SIXTY_FOUR(f, k) \
+        RF_SIXTEEN(f, k), RF_SIXTEEN(f, k + 16), RF_SIXTEEN(f, k + 32), RF_SIXTEEN(f, k + 48)
+    #define RF_BIT(k) 1ull << (k)
+    static const unsigned long long rf_bits[] = {RF_SIXTY_FOUR(RF_BIT, 0)};
+    static const double rf_ramp[] = {RF_SIXTY_FOUR(+, 0), RF_SIXTY_FOUR(+, 64), RF_SIXTEEN(+, 128)};
+    #ifndef RF_PASS
+    #define RF_PASS void
+    #endif
     """
+    # What a pass returns: a function that is compiled once, with all but other passes inlined.
+    ctypedef void Pass "RF_PASS"
+    enum: LANES "RF_LANES"  # loops are padded to a multiple of this
+    # 2^k for k below 64, and k up to 143. Tables vectorise better than shifts and conversions.
+    const unsigned long long* bits "rf_bits"
+    const double* ramp "rf_ramp"
+    int lowest_bit "__builtin_ctzll"(unsigned long long) noexcept nogil
     bint has_avx2 "rf_has_avx2"() noexcept nogil
     bint has_avx512 "rf_has_avx512"() noexcept nogil
     unsigned int float_mode "rf_float_mode"() noexcept nogil
     void set_float_mode "rf_set_float_mode"(unsigned int mode) noexcept nogil
 
 
+cdef inline Py_ssize_t padded(Py_ssize_t count) noexcept nogil:
+    """Rounded up to whole vectors, so that the compiler sees that a loop has no remainder."""
+    return (count + LANES - 1) & -LANES
+
+
 cdef inline unsigned int flush_denormals() noexcept nogil:
     """Return the caller's mode, for `set_float_mode` to put back.
 
     The tail ahead of a shock decays into denormals, each of which costs a hundred cycles.
+    A host's traps are masked too, since a vector's spare lanes may divide by zero.
     """
     cdef unsigned int previous = float_mode()
-    set_float_mode(previous | 0x8040)
+    set_float_mode(previous | 0x9FC0)
     return previous

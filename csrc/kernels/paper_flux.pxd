@@ -4,23 +4,27 @@ from libc.math cimport fabs
 
 from kernels.arithmetic cimport central4, stencil_largest, third_difference
 from kernels.characteristics cimport (
-    Row, acoustic_correction, average_face, average_material, combine_fields, keep_weights,
-    left_eigenvector, project_slopes)
+    CORRECTION, Row, acoustic_correction, average_face, average_material, combine_fields,
+    keep_weights, left_eigenvector, no_slopes, project_slopes)
+from kernels.machine cimport Pass
 from kernels.primitives cimport make_primitives
 from kernels.records cimport METHOD_THREE, METHOD_TWO, Method, Zone
-from kernels.tile cimport PRESSURE, STENCIL_TAIL, Tile
+from kernels.runs cimport first_faces, whole_vectors
+from kernels.tile cimport (
+    PRESSURE, STENCIL_TAIL, Tile, WIDTH, padded_faces, padded_points, whole_tile)
 from kernels.weno cimport (
     JIANG_SHU, PRINTED, Slopes, Weights, left_correction_of, left_weights, relative_epsilon,
     right_correction_of, right_weights, slopes_plus)
+from materials.material cimport Column
 
 
 cdef inline void paper_points(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
     """The flux, and the state that the splitting adds to it."""
-    cdef int k, v
+    cdef Py_ssize_t k, v
     cdef bint weighted = method.scheme == METHOD_THREE, pointwise = method.pointwise_splitting
     cdef double weight, speed, momentum, energy
     make_primitives(t, zone.material, False)
-    for k in range(t.padded_points):
+    for k in range(padded_points(t)):
         weight = t.area[k] if weighted else 1.0
         speed = fabs(t.u[k]) + t.c[k]
         momentum = t.q[1][k] * t.u[k]
@@ -36,78 +40,78 @@ cdef inline void paper_points(Tile* t, const Method* method, const Zone* zone) n
             t.split[v][k] = weight * (speed if pointwise else 1.0) * t.q[v][k]
 
 
-cdef inline void paper_differences(Tile* t, int k) noexcept nogil:
+cdef inline void paper_differences(Tile* t, Py_ssize_t k) noexcept nogil:
     cdef int v
     for v in range(3):
         t.flux_slope[v][k] = t.flux[v][k + 1] - t.flux[v][k]
         t.q_slope[v][k] = t.split[v][k + 1] - t.split[v][k]
 
 
-cdef inline void paper_field(Tile* t, int field, int kind, double epsilon) noexcept nogil:
-    cdef int j
+cdef inline void weigh_by_kind(
+    const Tile* t, Py_ssize_t field, double* weighed, int kind, double epsilon
+) noexcept nogil:
+    cdef Py_ssize_t j
     cdef Row row
     cdef Slopes f, q, rightward, leftward
     cdef Weights left, right
     cdef double scaled_epsilon
-    for j in range(t.padded_faces):
+    for j in range(padded_faces(t)):
         row = left_eigenvector(t, j, field)
-        f = project_slopes(row, &t.flux_slope[0][j])
-        q = project_slopes(row, &t.q_slope[0][j])
+        f = project_slopes(row, &t.flux_slope[0][j], no_slopes())
+        q = project_slopes(row, &t.q_slope[0][j], no_slopes())
         rightward = slopes_plus(f, t.speed[1][j], q)
         leftward = slopes_plus(f, -t.speed[1][j], q)
         # The split fluxes are not halved, so their indicators are four times too large.
         scaled_epsilon = relative_epsilon(4.0 * epsilon, t.inverse_scale[j])
         left = left_weights(kind, rightward, scaled_epsilon)
         right = right_weights(kind, leftward, scaled_epsilon)
-        keep_weights(t, j, field, left, right)
-        t.field[field][j] = (
+        keep_weights(weighed, j, left, right)
+        weighed[CORRECTION * WIDTH + j] = (
             left_correction_of(left, rightward) + right_correction_of(right, leftward))
 
 
-cdef inline void paper_fields(Tile* t, int kind, double epsilon) noexcept nogil:
-    paper_field(t, 0, kind, epsilon)
-    paper_field(t, 1, kind, epsilon)
-    paper_field(t, 2, kind, epsilon)
+cdef inline Pass paper_field(
+    const Tile* t, Py_ssize_t field, Column weighed, const Method* method
+) noexcept nogil:
+    if method.weight_power == 2:
+        weigh_by_kind(t, field, weighed, JIANG_SHU, method.epsilon)
+    else:
+        weigh_by_kind(t, field, weighed, PRINTED, method.epsilon)
 
 
-cdef inline void paper_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+cdef inline Pass paper_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
     """Fill h. Its pressure channel is 0 for One, the face pressure for Two, the area for Three."""
-    cdef int j, v
+    cdef Py_ssize_t j, v
     cdef double pressure
-    # Method Three's fields carry an area, which their scale needs only roughly.
+    cdef double[3] third
     cdef double area = t.area[t.cells + 2] if method.scheme == METHOD_THREE else 1.0
-    cdef double inverse_area = 1.0 / area
-    t.strained = t.smooth = False
+    t.weighted, t.strained = whole_vectors(first_faces(t.faces)), 0
     paper_points(t, method, zone)
-    average_material(t, zone.material)
-    for j in range(t.padded_faces):
-        average_face(t, j, False)
-        t.scale[j] *= area
-        t.inverse_scale[j] *= inverse_area
+    average_material(t, zone.material, whole_tile(t))
+    for j in range(padded_faces(t)):
+        average_face(t, j, area, False)
         t.speed[1][j] = stencil_largest(&t.speed[0][j])
         paper_differences(t, j)
     for j in range(STENCIL_TAIL):
-        paper_differences(t, t.padded_faces + j)
-    if method.weight_power == 2:
-        paper_fields(t, JIANG_SHU, method.epsilon)
-    else:
-        paper_fields(t, PRINTED, method.epsilon)
-    for j in range(t.padded_faces):
+        paper_differences(t, padded_faces(t) + j)
+    for v in range(3):
+        paper_field(t, v, t.weighed[v][0], method)
+    for j in range(padded_faces(t)):
         combine_fields(t, j)
         for v in range(3):
             t.h[v][j] += central4(&t.flux[v][j])
     if method.scheme == METHOD_TWO:
-        for j in range(t.padded_faces):
-            pressure = central4(&t.p[j]) + acoustic_correction(
-                t, j, third_difference(&t.p[j]), third_difference(&t.p[j + 1]),
-                third_difference(&t.p[j + 2]))
+        for j in range(padded_faces(t)):
+            for v in range(3):
+                third[v] = third_difference(&t.p[j + v])
+            pressure = central4(&t.p[j]) + acoustic_correction(t, j, third)
             t.h[<int>PRESSURE][j] = pressure
             t.h[1][j] -= pressure
             for v in range(3):
                 t.h[v][j] *= t.face_area[j]
     elif method.scheme == METHOD_THREE:
-        for j in range(t.padded_faces):
+        for j in range(padded_faces(t)):
             t.h[<int>PRESSURE][j] = central4(&t.area[j])
     else:
-        for j in range(t.padded_faces):
+        for j in range(padded_faces(t)):
             t.h[<int>PRESSURE][j] = 0.0

@@ -132,5 +132,5 @@ cdef struct Kernels:
     void (*survey)(const Zone* zone, const double* state, Report* report) noexcept nogil
     void (*factor)(const Band* band, Triple sigma) noexcept nogil
     void (*solve)(const Band* band, Vector* x) noexcept nogil
-    void (*diffuse)(Zone* zone, const double* state) noexcept nogil
+    void (*diffuse)(Zone* zone, const double* state, bint adding) noexcept nogil
     void (*survey_diffusion)(const Zone* zone, const double* state, Report* report) noexcept nogil

@@ -1,11 +1,12 @@
 # A strip: the working arrays of diffusion for a run of cells, whose stencil is wider than a tile's.
 #
 # Point k is cell `first_cell` + k - HALO, and face j lies between points j + 2 and j + 3, so the
-# strip's own faces are 2 to cells + 2.
+# strip's own faces are 2 to cells + 2. Loops run over whole vectors, as a tile's do.
 
 from libc.string cimport memset
 
-from grid.placement cimport place_points
+from grid.placement cimport Line, along, even_line, place_points
+from kernels.machine cimport Pass, padded, ramp
 from kernels.records cimport Edge, GHOSTS, GIVEN_SKIN, MIRRORED_SKIN, WRAPPED_SKIN, Zone
 from materials.laws cimport fill_temperature
 from materials.transport cimport needs_temperature
@@ -13,9 +14,10 @@ from materials.transport cimport needs_temperature
 cdef enum:
     HALO = 5
     STRIP_CELLS = 118
-    STRIP = 136
+    PADDING = 16
+    STRIP = STRIP_CELLS + 2 * HALO + PADDING
 
-cdef struct Strip:
+cdef struct Strip "rf_strip":
     # At points.
     double[STRIP] radius
     double[STRIP] rho
@@ -24,14 +26,14 @@ cdef struct Strip:
     double[STRIP] u
     double[STRIP] energy  # internal, per volume
     double[STRIP] T
-    double[STRIP] cell_area
+    double[STRIP] cell_viscosity  # from the strip's first cell
     # At faces.
     double[STRIP] area
-    double[STRIP] curvature  # 1 / r, or 0 at the origin
+    double[STRIP] face_radius
     double[STRIP] per_length  # dx / dr
     double[STRIP] face_T
     double[STRIP] conductivity
-    double[STRIP] viscosity  # also at points
+    double[STRIP] viscosity
     double[STRIP] bulk_viscosity
     double[2][STRIP] point_flux  # the stress; the energy that goes inward
     double[2][STRIP] h
@@ -40,6 +42,9 @@ cdef struct Strip:
     int cells
     int points
     bint[2] at_end
+
+cdef extern from *:
+    ctypedef Strip* OwnStrip "struct rf_strip* __restrict"
 
 
 cdef inline bint next_strip(Strip* s, const Zone* zone) noexcept nogil:
@@ -54,8 +59,8 @@ cdef inline bint next_strip(Strip* s, const Zone* zone) noexcept nogil:
     return left > 0
 
 
-cdef inline void load_cells(
-    Strip* s, const Zone* zone, const double* state, Py_ssize_t cell, int first, int count
+cdef inline Pass load_cells(
+    OwnStrip s, const Zone* zone, const double* state, Py_ssize_t cell, int first, int count
 ) noexcept nogil:
     cdef const double* mass = state + zone.offset + cell - first
     cdef const double* momentum = mass + zone.cells
@@ -127,12 +132,26 @@ cdef inline void load_halo(
                     to - 2 * outward]
 
 
-cdef inline void load_strip(Strip* s, const Zone* zone, const double* state) noexcept nogil:
+cdef inline void pad(double* values, int count) noexcept nogil:
+    cdef int k
+    cdef double last = values[count - 1]
+    for k in range(PADDING):
+        values[count + k] = last
+
+
+cdef inline Pass load_strip(Strip* s, const Zone* zone, const double* state) noexcept nogil:
     cdef int side, first = HALO * s.at_end[0], last = s.points - HALO * s.at_end[1]
     cdef int lowest = (HALO - GHOSTS) * s.at_end[0]
     cdef int beyond = s.points - (HALO - GHOSTS) * s.at_end[1]
     load_cells(s, zone, state, s.first_cell + first - HALO, first, last - first)
-    place_points(zone, s.first_cell + lowest - HALO + 0.5, beyond - lowest, &s.radius[lowest], NULL)
+    cdef double x = s.first_cell + 0.5 - HALO
+    cdef Line line = even_line(zone)
+    cdef Py_ssize_t k
+    if zone.mapped:
+        place_points(zone, x + lowest, beyond - lowest, &s.radius[lowest], NULL)
+    else:
+        for k in range(padded(s.points)):
+            s.radius[k] = along(line, x + ramp[k])
     for side in range(2):
         if s.at_end[side]:
             load_halo(s, zone, state, side)
@@ -140,3 +159,9 @@ cdef inline void load_strip(Strip* s, const Zone* zone, const double* state) noe
         fill_temperature(zone.material, s.points, s.rho, s.inverse_rho, s.energy, s.T)
     else:
         memset(s.T, 0, s.points * sizeof(double))
+    pad(s.radius, s.points)
+    pad(s.volume, s.points)
+    pad(s.u, s.points)
+    pad(s.T, s.points)
+    pad(s.energy, s.points)
+    pad(s.inverse_rho, s.points)

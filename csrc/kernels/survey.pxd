@@ -4,9 +4,11 @@ from libc.math cimport INFINITY, fabs, isfinite
 
 from grid.placement cimport uniform_width
 from kernels.arithmetic cimport larger, smaller
+from kernels.machine cimport LANES, padded
 from kernels.primitives cimport all_admissible, make_primitives
 from kernels.records cimport Edge, Report, Scales, Zone
-from kernels.tile cimport Tile, VECTOR, WIDTH, load_state, next_tile, place_tile
+from kernels.tile cimport (
+    Room, Tile, VECTOR, WIDTH, first_tile, load_state, next_tile, padded_points, place_tile)
 
 cdef enum Extreme:
     # Each is a running maximum; the lowest values are kept negated.
@@ -14,15 +16,21 @@ cdef enum Extreme:
     TOP_RATE, EXTREMES
 
 
-cdef inline double fold_largest(double* lanes, int count) noexcept nogil:
+cdef inline double fold_largest(const double* lanes, Py_ssize_t count) noexcept nogil:
+    """Of `LANES` numbers or more."""
     # Compilers vectorise a floating-point maximum only lane by lane.
-    cdef int k, kept
-    while count > 1:
-        kept = (count + 1) >> 1
-        for k in range(count - kept):
-            lanes[k] = larger(lanes[k], lanes[kept + k])
-        count = kept
-    return lanes[0]
+    cdef Py_ssize_t k, first
+    cdef double[VECTOR] top
+    for k in range(LANES):
+        top[k] = lanes[k]
+    for first in range(1, count // LANES):
+        for k in range(LANES):
+            top[k] = larger(top[k], lanes[LANES * first + k])
+    for k in range(count & -LANES, count):
+        top[0] = larger(top[0], lanes[k])
+    for k in range(1, LANES):
+        top[0] = larger(top[0], top[k])
+    return top[0]
 
 
 cdef inline void raise_to(double* lane, double value) noexcept nogil:
@@ -43,8 +51,8 @@ cdef inline void survey_scalar(const Zone* zone, const double* phi, Report* repo
 
 
 cdef inline void raise_extremes(Tile* t, double[<int>EXTREMES][WIDTH] lanes) noexcept nogil:
-    cdef int k
-    for k in range(t.padded_points):
+    cdef Py_ssize_t k
+    for k in range(padded_points(t)):
         raise_to(&lanes[<int>TOP_RHO][k], t.q[0][k])
         raise_to(&lanes[<int>BOTTOM_RHO][k], -t.q[0][k])
         raise_to(&lanes[<int>TOP_U][k], t.u[k])
@@ -56,7 +64,7 @@ cdef inline void raise_extremes(Tile* t, double[<int>EXTREMES][WIDTH] lanes) noe
         raise_to(&lanes[<int>TOP_STIFFNESS][k], t.q[0][k] * t.c[k] * t.c[k])
 
 
-cdef inline double moving_rate(const Tile* t, int j) noexcept nogil:
+cdef inline double moving_rate(const Tile* t, Py_ssize_t j) noexcept nogil:
     cdef double fastest = larger(
         fabs(t.u[j + 2] - t.w[j + 2]) + t.c[j + 2], fabs(t.u[j + 3] - t.w[j + 3]) + t.c[j + 3])
     return fastest / (t.radius[j + 3] - t.radius[j + 2])
@@ -72,11 +80,11 @@ cdef inline double stretching_rate(const Zone* zone) noexcept nogil:
 
 
 cdef inline void survey_zone(const Zone* zone, const double* state, Report* report) noexcept nogil:
-    cdef Tile tile
-    cdef Tile* t = &tile
+    cdef Room room
+    cdef Tile* t = first_tile(&room)
     cdef double[<int>EXTREMES][WIDTH] lanes
     cdef double[<int>EXTREMES] top
-    cdef int k, e, used = <int>min(((zone.cells + VECTOR) & -VECTOR) + VECTOR, WIDTH)
+    cdef Py_ssize_t k, e, used = padded(min(zone.cells + 1 + VECTOR, WIDTH))
     cdef double inverse_width = 1.0 / uniform_width(zone)
     report.bad_cell = -1
     report.scales = Scales(1.0, 0.0, 0.0, 0.0, 0.0, False, False, False)
@@ -86,7 +94,6 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
     for e in range(<int>EXTREMES):
         for k in range(used):
             lanes[e][k] = -INFINITY
-    t.first_cell = t.cells = 0
     while next_tile(t, zone):
         load_state(t, zone, state)
         make_primitives(t, zone.material, zone.mapped)
@@ -94,11 +101,11 @@ cdef inline void survey_zone(const Zone* zone, const double* state, Report* repo
             return
         raise_extremes(t, lanes)
         if zone.mapped:
-            place_tile(t, zone, True)
+            place_tile(t, zone)
             for k in range(t.faces):
                 raise_to(&lanes[<int>TOP_RATE][k], moving_rate(t, k))
         else:
-            for k in range(t.padded_points):
+            for k in range(padded_points(t)):
                 raise_to(&lanes[<int>TOP_RATE][k], (fabs(t.u[k]) + t.c[k]) * inverse_width)
     for e in range(<int>EXTREMES):
         top[e] = fold_largest(lanes[e], used)

@@ -6,33 +6,37 @@ from grid.closure cimport close_fluxes
 from grid.placement cimport uniform_width
 from kernels.advection cimport advection_fluxes
 from kernels.balanced_flux cimport balanced_fluxes
-from kernels.limiter cimport limit_faces, needs_limiter
+from kernels.limiter cimport find_troubled_faces, limit_faces
+from kernels.machine cimport Pass
 from kernels.paper_flux cimport paper_fluxes
 from kernels.primitives cimport all_admissible
 from kernels.records cimport (
     BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, METHOD_ONE, METHOD_THREE, METHOD_TWO,
     Method, OUTWARD, Report, Update, WRAPPED, Zone)
+from kernels.runs cimport Run, hull
 from kernels.tile cimport (
-    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Seam, Tile, VOLUME, load_areas, load_state,
-    next_tile, place_tile)
+    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Room, Tile, VOLUME, copy_vectors, first_tile,
+    load_geometry, load_seam, load_state, next_tile, padded_faces, padded_points, save_seam,
+    whole_tile)
 from kernels.update cimport apply_update
 from kernels.vacuum cimport brake_cells, hold_back
+from materials.material cimport Column
 
 
-cdef inline void load_geometry(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
-    cdef int k
-    cdef double inverse_width = 1.0 / uniform_width(zone)
-    place_tile(t, zone, zone.mapped)
+cdef inline Pass load_grid(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
+    cdef Py_ssize_t k
+    cdef double inverse_width
     # Method One differences planar fluxes and leaves the geometry to a source.
-    load_areas(t, zone, 0 if method.scheme == METHOD_ONE else zone.alpha)
+    load_geometry(t, zone, 0 if method.scheme == METHOD_ONE else zone.alpha)
     if method.scheme == METHOD_ONE:
-        for k in range(t.padded_points):
+        inverse_width = 1.0 / uniform_width(zone)
+        for k in range(padded_points(t)):
             t.gain[k] = inverse_width
     elif not zone.mapped:
-        memcpy(t.gain, zone.gain + t.first_cell, t.padded_points * sizeof(double))
+        copy_vectors(t.gain, zone.gain + t.first_cell, padded_points(t))
 
 
-cdef inline void impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
+cdef inline Pass impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
     cdef const Edge* edge = &zone.edges[side]
     cdef int v, j = t.cells * side
     cdef double area = t.face_area[j], p = edge.state.p, u = edge.state.u, transport
@@ -55,44 +59,21 @@ cdef inline void impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
 
 cdef inline void split_momentum(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
     """Fold the pressure source into the momentum flux that each neighbour of a face sees."""
-    cdef int j, side
+    cdef Py_ssize_t j, side
     cdef double inverse_width
-    cdef const double* pressure = t.h[<int>PRESSURE]
     if method.scheme == METHOD_THREE:
-        for j in range(t.padded_faces):
+        for j in range(padded_faces(t)):
             for side in range(2):
-                t.push[side][j] = t.h[1][j] - pressure[j] * t.p[j + 2 + side]
+                t.push[side][j] = t.h[1][j] - t.h[<int>PRESSURE][j] * t.p[j + 2 + side]
         return
     if method.scheme == METHOD_TWO:
         inverse_width = 1.0 / uniform_width(zone)
-        for j in range(t.padded_points):
+        for j in range(padded_points(t)):
             t.area[j] = inverse_width / zone.gain[t.first_cell + j]
-    for j in range(t.padded_faces):
+    for j in range(padded_faces(t)):
         for side in range(2):
-            t.push[side][j] = t.h[1][j] + t.area[j + 2 + side] * (pressure[j] - t.p[j + 2 + side])
-
-
-cdef inline void euler_fluxes(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
-    if method.scheme != BALANCED:
-        paper_fluxes(t, method, zone)
-    elif zone.mapped:
-        balanced_fluxes(t, zone, True)
-    else:
-        balanced_fluxes(t, zone, False)
-
-
-cdef inline void save_seam(const Tile* t, int j, Seam* seam) noexcept nogil:
-    cdef int v
-    for v in range(<int>CHANNELS):
-        seam.h[v] = t.h[v][j]
-    seam.push[0], seam.push[1] = t.push[0][j], t.push[1][j]
-
-
-cdef inline void load_seam(Tile* t, int j, const Seam* seam) noexcept nogil:
-    cdef int v
-    for v in range(<int>CHANNELS):
-        t.h[v][j] = seam.h[v]
-    t.push[0][j], t.push[1][j] = seam.push[0], seam.push[1]
+            t.push[side][j] = t.h[1][j] + t.area[j + 2 + side] * (
+                t.h[<int>PRESSURE][j] - t.p[j + 2 + side])
 
 
 cdef inline void join_seams(Tile* t, const Zone* zone) noexcept nogil:
@@ -122,46 +103,55 @@ cdef inline Py_ssize_t finish_fluxes(
             # Ghosts do not evolve, so they must not trip the limiter.
             t.gain[GHOSTS + t.cells if side else GHOSTS - 1] = 0.0
     split_momentum(t, method, zone)
-    cdef bint troubled = (
-        guarded and not (guard.hopeful and t.smooth and not zone.scales.faint)
-        and needs_limiter(t, guard, zone))
-    if troubled:
-        limited = limit_faces(t, settled[0], t.cells - settled[1], guard.dt, zone)
+    cdef Run checked = (
+        hull(t.weighted) if guard.hopeful and not zone.scales.faint else whole_tile(t))
+    t.troubled = 0
+    if guarded and checked.vectors:
+        find_troubled_faces(t, checked, guard, zone)
+    if t.troubled:
+        limit_faces(t, settled, guard.dt, zone, &limited)
     join_seams(t, zone)
-    if troubled:
+    if t.troubled:
         limited += brake_cells(t)
     for side in range(2):
         limited += guarded and t.at_end[side] and hold_back(t, side, zone)
     if zone.mapped and offset != 0.0:
-        for j in range(t.padded_faces):
+        for j in range(padded_faces(t)):
             t.h[2][j] += offset * t.h[<int>VOLUME][j]
     return limited
+
+
+cdef inline Pass find_rates(
+    Tile* t, const Method* method, const Zone* zone, int v, Column rate
+) noexcept nogil:
+    cdef Py_ssize_t i
+    cdef double alpha = zone.alpha
+    cdef const double* entering = &t.h[v][0]
+    cdef const double* leaving = &t.h[v][1]
+    cdef const double* source
+    if v == MOMENTUM:
+        entering, leaving = &t.push[1][0], &t.push[0][1]
+    if zone.mapped:
+        for i in range(padded_faces(t)):
+            rate[i] = entering[i] - leaving[i]
+    else:
+        for i in range(padded_faces(t)):
+            rate[i] = (entering[i] - leaving[i]) * t.gain[i + GHOSTS]
+    if method.scheme == METHOD_ONE:
+        for i in range(padded_faces(t)):
+            rate[i] -= alpha * t.carried[v][i + GHOSTS] / t.radius[i + GHOSTS]
+    if zone.source != NULL and v != VOLUME:
+        source = zone.source + v * zone.cells + t.first_cell
+        for i in range(t.cells):
+            rate[i] += source[i]
 
 
 cdef inline void update_cells(
     Tile* t, const Method* method, const Zone* zone, const Update* update
 ) noexcept nogil:
-    cdef int i, v, count = t.padded_faces - 1
-    cdef double alpha = zone.alpha
-    cdef const double* entering
-    cdef const double* leaving
-    cdef const double* source
+    cdef int v
     for v in range(zone.variables):
-        entering = &t.push[1][0] if v == MOMENTUM else &t.h[v][0]
-        leaving = &t.push[0][1] if v == MOMENTUM else &t.h[v][1]
-        if zone.mapped:
-            for i in range(t.padded_faces):
-                t.scratch[i] = entering[i] - leaving[i]
-        else:
-            for i in range(t.padded_faces):
-                t.scratch[i] = (entering[i] - leaving[i]) * t.gain[i + GHOSTS]
-        if method.scheme == METHOD_ONE:
-            for i in range(count):
-                t.scratch[i] -= alpha * t.carried[v][i + GHOSTS] / t.radius[i + GHOSTS]
-        if zone.source != NULL and v != VOLUME:
-            source = zone.source + v * zone.cells + t.first_cell
-            for i in range(t.cells):
-                t.scratch[i] += source[i]
+        find_rates(t, method, zone, v, t.scratch)
         apply_update(update, zone.offset + v * zone.cells + t.first_cell, t.scratch, t.cells)
 
 
@@ -177,19 +167,21 @@ cdef inline void sweep_zone(
     const Method* method, Zone* zone, const double* state, Guard guard, const Update* update,
     Report* report
 ) noexcept nogil:
-    cdef Tile tile
-    cdef Tile* t = &tile
+    cdef Room room
+    cdef Tile* t = first_tile(&room)
     cdef int side
-    t.first_cell = t.cells = 0
     report.bad_cell = -1
     report.limited_faces = 0
     while next_tile(t, zone):
         load_state(t, zone, state)
-        load_geometry(t, method, zone)
+        load_grid(t, method, zone)
         if zone.variables == 1:
             advection_fluxes(t, method, zone)
         else:
-            euler_fluxes(t, method, zone)
+            if method.scheme == BALANCED:
+                balanced_fluxes(t, zone)
+            else:
+                paper_fluxes(t, method, zone)
             if not all_admissible(t, zone, guard.lenient, report):
                 return
             report.limited_faces += finish_fluxes(t, method, zone, guard)

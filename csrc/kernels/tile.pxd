@@ -1,19 +1,25 @@
 # A tile: the working arrays for a run of faces, small enough to stay in cache.
 #
 # Face j lies between points j + 2 and j + 3. Points 3 to faces + 1 are the tile's own cells, and
-# the three on each side are its halo. Loops run over whole vectors; the padding repeats the last
-# point.
+# the three on each side are its halo. Loops run over whole vectors; the padding holds the cells
+# that follow, or the last ghost.
+
+from libc.string cimport memcpy
 
 from grid.closure cimport CLOSURE_FACES
-from grid.placement cimport place_points
-from kernels.arithmetic cimport area_at, larger
+from grid.placement cimport Line, along, even_line, place_points
+from kernels.arithmetic cimport area_at
+from kernels.machine cimport LANES, Pass, padded, ramp
 from kernels.records cimport GHOSTS, Zone
+from kernels.runs cimport Faces, Run, start
+from materials.material cimport Column
 
 cdef enum:
     VECTOR = 8
     TILE_FACES = 64
     WIDTH = TILE_FACES + VECTOR
     STENCIL_TAIL = 4  # the differences that the last face needs beyond its own
+    STIRRED_FACES = 2
 
 cdef enum Channel:
     MASS
@@ -24,7 +30,7 @@ cdef enum Channel:
     CHANNELS
 
 cdef struct Seam:
-    # The fluxes of a face that two tiles share.
+    # The fluxes of one face.
     double[CHANNELS] h
     double[2] push
 
@@ -36,14 +42,15 @@ cdef struct Tile:
     double[WIDTH] p
     double[WIDTH] c
     double[WIDTH] heat  # as in `Thermo`
+    double[WIDTH] stiffness  # rho c^2
     double[WIDTH] radius
     double[WIDTH] area
     double[WIDTH] w  # grid speed
     double[WIDTH] gain  # from a flux difference to a rate per volume
     double[CHANNELS][WIDTH] carried  # A (F - w U) without the pressure; A w; A p
+    double[WIDTH] unevenness  # the size of the fourth differences, as a pressure
     # At points, unless the material is a stiffened gas.
     double[WIDTH] energy  # internal, per volume
-    double[WIDTH] stiffness
     double[WIDTH] gruneisen
     double[WIDTH] contact_energy  # d energy / d rho at constant pressure
     # At points, where the flow is rough.
@@ -54,8 +61,6 @@ cdef struct Tile:
     double[3][WIDTH] q_slope
     double[CHANNELS][WIDTH] third  # third differences of `carried`, with A p in the momentum
     double[WIDTH] contrast
-    double[WIDTH] third_rho
-    double[WIDTH] third_u
     double[WIDTH] third_p
     double[WIDTH] third_area
     double[WIDTH] kept  # the heat of which the limiter keeps a part
@@ -63,11 +68,10 @@ cdef struct Tile:
     # At faces.
     double[WIDTH] face_area
     double[WIDTH] least_damping
-    double[WIDTH] stirring  # the share of c that is added to the entropy field's speed
+    double[WIDTH] stirring  # what is added to the entropy field's speed
     double[WIDTH] epsilon
     double[WIDTH] strain  # the steady velocity difference of cold gas
     double[WIDTH] credit  # the heat that the limiter lets a half state owe
-    double[WIDTH] thinnest  # the least density of the stencil
     double[WIDTH] face_u
     double[WIDTH] face_c
     double[WIDTH] inverse_c
@@ -76,8 +80,8 @@ cdef struct Tile:
     double[WIDTH] face_contact_energy
     double[WIDTH] scale  # a mass flux, which makes the fields dimensionless
     double[WIDTH] inverse_scale
-    double[3][WIDTH] field  # each field's WENO correction
-    double[3][3][WIDTH] coefficients  # each field's, of T0, T1 and T2
+    double[3][3][WIDTH] rows  # each field's left eigenvector, in units of the scale
+    double[3][4][WIDTH] weighed  # each field's coefficients of T0, T1 and T2, and its correction
     double[CHANNELS][WIDTH] h  # numerical fluxes
     double[2][WIDTH] push  # momentum flux less the cell's own pressure, for the left and right cell
     double[WIDTH] scratch
@@ -87,19 +91,42 @@ cdef struct Tile:
     Py_ssize_t first_cell
     int cells
     int faces
-    int padded_faces
-    int padded_points
+    Py_ssize_t vectors  # of faces
     bint[2] at_end
-    bint smooth
-    bint strained
+    Faces weighted  # the vectors that took WENO's weights
+    Faces strained  # the vectors of cold gas
+    Faces troubled  # the faces that may need the limiter
+
+cdef struct Room:
+    Tile tile
+    char[64] slack
 
 
-cdef inline double face_largest(const double* v, int j) noexcept nogil:
-    return larger(v[j + 2], v[j + 3])
+cdef inline Tile* first_tile(Room* room) noexcept nogil:
+    """A tile that starts on a cache line, ready for `next_tile`."""
+    cdef Tile* t = <Tile*>((<size_t>room + 63) & ~<size_t>63)
+    t.first_cell = t.cells = 0
+    return t
 
 
-cdef inline double face_mean(const double* v, int j) noexcept nogil:
-    return 0.5 * (v[j + 2] + v[j + 3])
+cdef inline Py_ssize_t padded_faces(const Tile* t) noexcept nogil:
+    return t.vectors * LANES
+
+
+cdef inline Run whole_tile(const Tile* t) noexcept nogil:
+    return Run(0, t.vectors)
+
+
+cdef inline Py_ssize_t padded_points(const Tile* t) noexcept nogil:
+    return t.vectors * LANES + VECTOR
+
+
+cdef inline Tile* window(Tile* t, Run run) noexcept nogil:
+    """The tile's arrays, and nothing else of it, as seen from the start of a run.
+
+    It is for a pass, whose loops then start at 0. Otherwise GCC keeps a pointer for each array.
+    """
+    return <Tile*>(<double*>t + start(run))
 
 
 cdef inline bint next_tile(Tile* t, const Zone* zone) noexcept nogil:
@@ -113,50 +140,70 @@ cdef inline bint next_tile(Tile* t, const Zone* zone) noexcept nogil:
     if 0 < left - t.cells < CLOSURE_FACES:
         t.cells -= VECTOR
     t.faces = t.cells + 1
-    t.padded_faces = (t.faces + VECTOR - 1) & -VECTOR
-    t.padded_points = t.padded_faces + VECTOR
+    t.vectors = (t.faces + LANES - 1) // LANES
     t.at_end[0] = t.first_cell == 0
     t.at_end[1] = t.cells == left
     return True
+
+
+cdef inline void save_seam(const Tile* t, Py_ssize_t j, Seam* seam) noexcept nogil:
+    cdef int v
+    for v in range(<int>CHANNELS):
+        seam.h[v] = t.h[v][j]
+    seam.push[0], seam.push[1] = t.push[0][j], t.push[1][j]
+
+
+cdef inline void load_seam(Tile* t, Py_ssize_t j, const Seam* seam) noexcept nogil:
+    cdef int v
+    for v in range(<int>CHANNELS):
+        t.h[v][j] = seam.h[v]
+    t.push[0][j], t.push[1][j] = seam.push[0], seam.push[1]
 
 
 cdef inline double ghost_value(const Zone* zone, int side, int layer, int variable) noexcept nogil:
     return zone.edges[side].ghosts[layer][variable] if variable < VOLUME else 1.0
 
 
-cdef inline void load_state(Tile* t, const Zone* zone, const double* state) noexcept nogil:
-    cdef int v, k
-    cdef int stored = t.cells if t.at_end[1] else t.cells + GHOSTS
+cdef inline Pass copy_vectors(Column to, const double* source, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(padded(count)):
+        to[k] = source[k]
+
+
+cdef inline Pass load_state(Tile* t, const Zone* zone, const double* state) noexcept nogil:
+    cdef int v
+    cdef Py_ssize_t k, ghosts = GHOSTS + zone.cells - t.first_cell
     cdef const double* source
-    cdef double last
     for v in range(zone.variables):
         source = state + zone.offset + v * zone.cells + t.first_cell
+        if not t.at_end[0] and padded_points(t) <= ghosts:
+            copy_vectors(t.q[v], source - GHOSTS, padded_points(t))
+        else:
+            memcpy(&t.q[v][GHOSTS], source, (min(ghosts, WIDTH) - GHOSTS) * sizeof(double))
+            for k in range(ghosts, padded_points(t)):
+                t.q[v][k] = ghost_value(zone, 1, min(k - ghosts, GHOSTS - 1), v)
         for k in range(GHOSTS):
             t.q[v][k] = ghost_value(zone, 0, GHOSTS - 1 - k, v) if t.at_end[0] else t.halo[v][k]
-        for k in range(stored):
-            t.q[v][GHOSTS + k] = source[k]
-        for k in range(GHOSTS):
             t.halo[v][k] = source[t.cells - GHOSTS + k]
-        if t.at_end[1]:
-            for k in range(GHOSTS):
-                t.q[v][GHOSTS + t.cells + k] = ghost_value(zone, 1, k, v)
-        last = t.q[v][t.cells + 2 * GHOSTS - 1]
-        for k in range(t.cells + 2 * GHOSTS, t.padded_points):
-            t.q[v][k] = last
 
 
-cdef inline void place_tile(Tile* t, const Zone* zone, bint mapped) noexcept nogil:
-    cdef double x = t.first_cell + 0.5 - GHOSTS
-    if mapped:
-        place_points(zone, x, t.padded_points, t.radius, t.w)
-    else:
-        place_points(zone, x, t.padded_points, t.radius, NULL)
+cdef inline void place_tile(Tile* t, const Zone* zone) noexcept nogil:
+    place_points(
+        zone, t.first_cell + 0.5 - GHOSTS, padded_points(t), t.radius,
+        &t.w[0] if zone.mapped else NULL)
 
 
-cdef inline void load_areas(Tile* t, const Zone* zone, int alpha) noexcept nogil:
-    cdef int k
-    for k in range(t.padded_points):
-        t.area[k] = area_at(alpha, t.radius[k])
-    place_points(zone, t.first_cell, t.padded_faces, t.face_area, NULL)
-    for k in range(t.padded_faces):
-        t.face_area[k] = area_at(alpha, t.face_area[k])
+cdef inline void load_geometry(Tile* t, const Zone* zone, int alpha) noexcept nogil:
+    cdef Py_ssize_t k
+    cdef Line line = even_line(zone)
+    cdef double x = t.first_cell
+    if not zone.mapped:
+        for k in range(padded_points(t)):
+            t.radius[k] = along(line, x + ramp[k] + (0.5 - GHOSTS))
+            t.area[k] = area_at(alpha, t.radius[k])
+            t.face_area[k] = area_at(alpha, along(line, x + ramp[k]))
+        return
+    place_tile(t, zone)
+    place_points(zone, x, padded_points(t), t.face_area, NULL)
+    for k in range(padded_points(t)):
+        t.area[k], t.face_area[k] = area_at(alpha, t.radius[k]), area_at(alpha, t.face_area[k])

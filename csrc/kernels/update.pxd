@@ -1,6 +1,10 @@
 # One Runge-Kutta stage, applied to a run of numbers.
 
+from libc.string cimport memset
+
+from kernels.machine cimport Pass
 from kernels.records cimport Update
+from materials.material cimport Column
 
 
 cdef inline void add_scaled(
@@ -11,26 +15,35 @@ cdef inline void add_scaled(
         out[i] = base[i] + factor * slope[i]
 
 
+cdef inline Pass take_stage(
+    Update update, Column total, Column target, const double* base, const double* rate,
+    Py_ssize_t count
+) noexcept nogil:
+    """The usual stages, in one loop. Their base is not their target."""
+    cdef Py_ssize_t i
+    if update.from_total:
+        for i in range(count):
+            total[i] += update.weight * rate[i]
+            target[i] = base[i] + update.step * total[i]
+    else:
+        for i in range(count):
+            total[i] += update.weight * rate[i]
+            target[i] = base[i] + update.step * rate[i]
+
+
 cdef inline void apply_update(
     const Update* update, Py_ssize_t offset, const double* rate, Py_ssize_t count
 ) noexcept nogil:
-    cdef Py_ssize_t i
-    cdef double weight = update.weight
     cdef double* total = update.total + offset
     cdef double* target
-    cdef const double* slope = rate
-    if update.accumulate:
-        add_scaled(total, total, weight, rate, count)
-    else:
-        for i in range(count):
-            total[i] = weight * rate[i]
-    if update.target == NULL:
+    if not update.accumulate:
+        memset(total, 0, count * sizeof(double))
+    if update.target != NULL and update.base != update.target:
+        take_stage(update[0], total, update.target + offset, update.base + offset, rate, count)
         return
-    if update.from_total:
-        slope = total
-    target = update.target + offset
-    # The compiler vectorises the in-place case only if it sees one pointer.
-    if update.base == update.target:
-        add_scaled(target, target, update.step, slope, count)
-    else:
-        add_scaled(target, update.base + offset, update.step, slope, count)
+    add_scaled(total, total, update.weight, rate, count)
+    if update.target != NULL:
+        target = update.target + offset
+        if update.from_total:
+            rate = total
+        add_scaled(target, target, update.step, rate, count)

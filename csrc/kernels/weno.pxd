@@ -6,7 +6,7 @@
 
 from libc.math cimport fabs
 
-from kernels.arithmetic cimport larger, smaller
+from kernels.arithmetic cimport larger, smaller, squared
 
 cdef enum WeightKind:
     PRINTED  # gamma_k / (eps + beta_k), as Wang & Johnsen print it
@@ -22,11 +22,6 @@ cdef struct Slopes:
     double d0, d1, d2, d3, d4
 
 
-cdef inline double indicator(double curvature, double slope, double epsilon4) noexcept nogil:
-    """4 (eps + beta)."""
-    return ((13.0 / 3.0) * curvature) * curvature + epsilon4 + slope * slope
-
-
 cdef inline Weights upwind_weights(
     int kind, double d0, double d1, double d2, double d3, double epsilon
 ) noexcept nogil:
@@ -34,17 +29,20 @@ cdef inline Weights upwind_weights(
 
     The differences should be of order one or less: up to their eighth power is formed.
     """
-    cdef double b0 = indicator(d1 - d0, 3.0 * d1 - d0, 4.0 * epsilon)
-    cdef double b1 = indicator(d2 - d1, d1 + d2, 4.0 * epsilon)
-    cdef double b2 = indicator(d3 - d2, 3.0 * d2 - d3, 4.0 * epsilon)
+    # Three quarters of eps + beta, as sums of squares that share their terms.
+    cdef double upwind = (0.609375 * d1) * d1 + 0.75 * epsilon
+    cdef double downwind = (0.609375 * d2) * d2 + 0.75 * epsilon
+    cdef double b0 = squared(d0 - 1.375 * d1) + upwind, b1 = squared(d2 - 0.625 * d1) + upwind
+    cdef double b2 = squared(d3 - 1.375 * d2) + downwind
     cdef double a0 = b1 * b2, a1 = b0 * b2, a2 = b0 * b1, tau, product, share
     cdef Weights weights
     if kind == JIANG_SHU:
         a0, a1, a2 = a0 * a0, a1 * a1, a2 * a2
     elif kind == WENO_Z:
         tau = fabs(b0 - b2)
-        product = a0 * b0
-        a0, a1, a2 = product + tau * a0, product + tau * a1, product + tau * a2
+        # In this order the compiler fuses the three products, and not the one.
+        a0, a1, a2, product = tau * a0, tau * a1, tau * a2, a2 * b2
+        a0, a1, a2 = product + a0, product + a1, product + a2
     # The linear weights are 1 : 6 : 3.
     share = (1.0 / 3.0) / (a0 + 6.0 * a1 + 3.0 * a2)
     weights.outer = a0 * share

@@ -9,6 +9,7 @@ cimport materials.mie_gruneisen as mie_gruneisen
 cimport materials.nasg as nasg
 cimport materials.stiffened as stiffened
 cimport materials.table as table
+from kernels.machine cimport Pass, padded
 from materials.material cimport (
     Column, Fault, Material, Table, Thermo, demand, demand_not_negative, if_covered, in_range,
     is_positive)
@@ -150,9 +151,9 @@ cdef inline void fill_by_law(
     cdef Thermo state
     cdef int k
     if law == TABULATED:
-        table.fill(&local, count & -8, rho, inverse_rho, energy, p, stiffness, gruneisen, heat)
+        table.fill(&local, padded(count), rho, inverse_rho, energy, p, stiffness, gruneisen, heat)
         return
-    for k in range(count & -8):
+    for k in range(padded(count)):
         state = thermo_by_law(law, &local, rho[k], inverse_rho[k], energy[k])
         p[k], stiffness[k] = state.p, state.stiffness
         gruneisen[k], heat[k] = state.gruneisen, state.heat
@@ -162,7 +163,7 @@ cdef inline void fill_thermo(
     const Material* material, int count, const double* rho, const double* inverse_rho,
     const double* energy, double* p, double* stiffness, double* gruneisen, double* heat
 ) noexcept nogil:
-    """`thermo_at` for a multiple of 8 states, at most 72. No output may overlap another array."""
+    """`thermo_at` for whole vectors of states, at most 72. No output may overlap another array."""
     # Each call has a constant law, so it inlines to a loop without the dispatch.
     cdef const Material* m = material
     if m.law == STIFFENED:
@@ -210,7 +211,7 @@ cdef inline double temperature_at(
     return table.temperature(material, rho, energy)
 
 
-cdef inline void fill_temperature(
+cdef inline Pass fill_temperature(
     const Material* material, int count, const double* rho, const double* inverse_rho,
     const double* energy, Column T
 ) noexcept nogil:

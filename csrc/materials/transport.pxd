@@ -2,10 +2,18 @@
 
 from libc.math cimport INFINITY
 
+from kernels.arithmetic cimport larger, smaller
+from kernels.machine cimport Pass, padded
+from materials.material cimport Column
+
 cdef struct Coefficient:
     double value  # unless there is a table
     Py_ssize_t rows
     const double* table  # rows of T, the value and its slope, joined by cubics; the caller's
+
+cdef struct Piece:
+    # The cubic between two rows.
+    double low, high, per_span, value, rise, first, last
 
 cdef struct Transport:
     Coefficient conductivity
@@ -29,48 +37,66 @@ cdef inline bint needs_temperature(const Transport* transport) noexcept nogil:
     return conducts(transport) or transport.viscosity.rows + transport.bulk_viscosity.rows > 0
 
 
-cdef inline double look_up(
-    const Coefficient* coefficient, double T, Py_ssize_t* row
+cdef inline Py_ssize_t find_piece(
+    const Coefficient* coefficient, double T, Py_ssize_t near
 ) noexcept nogil:
-    """From the piece that starts at `row`, which is moved. Beyond the table its ends hold."""
+    """The row at which a piece starts. Neighbours have like temperatures, so look `near` first."""
     cdef const double* table = coefficient.table
-    cdef Py_ssize_t low = row[0], high = low + 1, reach = 1, middle
-    if not table[3 * low] <= T <= table[3 * high]:
-        # Neighbours have like temperatures, so look near the last piece first.
-        while low > 0 and T < table[3 * low]:
-            low, high, reach = max(low - reach, 0), low, 2 * reach
-        while high < coefficient.rows - 1 and T > table[3 * high]:
-            low, high, reach = high, min(high + reach, coefficient.rows - 1), 2 * reach
-        while high - low > 1:
-            middle = (low + high) >> 1
-            if table[3 * middle] <= T:
-                low = middle
-            else:
-                high = middle
-        row[0] = low
-    cdef const double* a = table + 3 * low
-    cdef double span = a[3] - a[0], x = min(max((T - a[0]) / span, 0.0), 1.0), rise = a[4] - a[1]
-    cdef double first = span * a[2] - rise, last = span * a[5] - rise
-    return max(a[1] + x * (rise + (1.0 - x) * (first - x * (first + last))), 0.0)
+    cdef Py_ssize_t low = near, high = low + 1, reach = 1, middle
+    while low > 0 and T < table[3 * low]:
+        low, high, reach = max(low - reach, 0), low, 2 * reach
+    while high < coefficient.rows - 1 and T > table[3 * high]:
+        low, high, reach = high, min(high + reach, coefficient.rows - 1), 2 * reach
+    while high - low > 1:
+        middle = (low + high) >> 1
+        if table[3 * middle] <= T:
+            low = middle
+        else:
+            high = middle
+    return low
+
+
+cdef inline Piece piece_at(const Coefficient* coefficient, Py_ssize_t row) noexcept nogil:
+    cdef const double* a = coefficient.table + 3 * row
+    cdef double span = a[3] - a[0], rise = a[4] - a[1]
+    return Piece(a[0], a[3], 1.0 / span, a[1], rise, span * a[2] - rise, span * a[5] - rise)
+
+
+cdef inline double value_on(Piece piece, double T) noexcept nogil:
+    """Beyond the piece its ends hold."""
+    cdef double x = (smaller(larger(T, piece.low), piece.high) - piece.low) * piece.per_span
+    return larger(0.0, piece.value + x * (
+        piece.rise + (1.0 - x) * (piece.first - x * (piece.first + piece.last))))
 
 
 cdef inline double coefficient_at(const Coefficient* coefficient, double T) noexcept nogil:
-    cdef Py_ssize_t row = 0
-    return look_up(coefficient, T, &row) if coefficient.rows else coefficient.value
+    if not coefficient.rows:
+        return coefficient.value
+    return value_on(piece_at(coefficient, find_piece(coefficient, T, 0)), T)
 
 
-cdef inline void fill_coefficient(
-    const Coefficient* coefficient, int count, const double* T, double* out
+cdef inline Pass fill_coefficient(
+    const Coefficient* coefficient, Py_ssize_t count, const double* T, Column out
 ) noexcept nogil:
-    cdef Py_ssize_t row = 0
+    """For whole vectors. Often all the temperatures lie on one piece of a table."""
+    cdef Py_ssize_t k, row
+    cdef long long strays = 0
     cdef double value = coefficient.value
-    cdef int k
-    if coefficient.rows:
-        for k in range(count):
-            out[k] = look_up(coefficient, T[k], &row)
-    else:
-        for k in range(count):
+    cdef Piece piece
+    if not coefficient.rows:
+        for k in range(padded(count)):
             out[k] = value
+        return
+    row = find_piece(coefficient, T[0], 0)
+    piece = piece_at(coefficient, row)
+    for k in range(padded(count)):
+        out[k] = value_on(piece, T[k])
+        strays |= -<long long>((T[k] < piece.low) | (T[k] > piece.high))
+    for k in range(count if strays else 0):
+        if not piece.low <= T[k] <= piece.high:
+            row = find_piece(coefficient, T[k], row)
+            piece = piece_at(coefficient, row)
+        out[k] = value_on(piece, T[k])
 
 
 cdef inline void narrow_range(const Coefficient* coefficient, double* bounds) noexcept nogil:

@@ -10,9 +10,8 @@ from engine.state cimport Engine
 from engine.status cimport CALLBACK_FAILED, OK, STALLED
 from grid.adaptation cimport Outlook, Pace
 from grid.cells cimport cell_volume
-from kernels.arithmetic cimport larger, smaller
+from kernels.arithmetic cimport fourth_difference, larger, smaller
 from kernels.records cimport Zone
-from kernels.smoothness cimport fourth_difference
 from kernels.tile cimport ENERGY, MASS
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now, time_left
 from stepping.explicit cimport step_explicitly

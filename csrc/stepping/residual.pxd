@@ -1,7 +1,5 @@
 # The right-hand side of a whole engine.
 
-from libc.string cimport memset
-
 from ends.edges cimport set_boundaries
 from engine.state cimport Engine, add_inflow, fail_state
 from engine.status cimport CALLBACK_FAILED, OK
@@ -76,10 +74,8 @@ cdef inline int apply_residual(
             if status != OK:
                 return status
             count_source(engine, zone, state)
-        elif zone.transport != NULL:
-            memset(zone.source + zone.cells, 0, 2 * zone.cells * sizeof(double))
         if zone.transport != NULL:
-            engine.kernels.diffuse(zone, state)
+            engine.kernels.diffuse(zone, state, engine.setup.layers[z].source != NULL)
         if engine.setup.residual != NULL:
             status = apply_plugin(engine, state, t, guard.dt, update)
             continue

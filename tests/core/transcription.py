@@ -114,11 +114,32 @@ def paper_residual(method, state, r, alpha, gamma, epsilon=1e-6, power=2, pointw
 
 
 def roughness(flow):
-    def fourth(values):
-        return abs(np.diff(stencils(values), 4, axis=0)).sum(0)
+    """Each face's summed fourth differences, relative to its points' and to its own stiffness."""
 
-    rho, c = stencils(flow.rho)[2:4].min(0), flow.face_c
-    return fourth(flow.rho) / rho + fourth(flow.p) / (rho * c**2) + fourth(flow.u) / c
+    def relative(c):
+        rho = stencils(flow.rho)[2:4]
+        d_rho, d_u, d_p = (abs(np.diff(stencils(v), 4, axis=0)) for v in (flow.rho, flow.u, flow.p))
+        return (d_rho * c**2 + d_u * rho * c + d_p).sum(0) / (rho * c**2).min(0)
+
+    plain = relative(stencils(flow.c)[2:4])
+    return np.where(flow.strain != 0, np.minimum(plain, relative(flow.face_c)), plain)
+
+
+def central(values):
+    return np.tensordot(np.array([1, -8, 37, 37, -8, 1]) / 60, stencils(values), 1)
+
+
+def linear_flux(flow, state, area, face_area, gamma, acoustic_share):
+    """The central flux, less a sixtieth of each field's fifth difference times its speed."""
+    u, c = (stencils(v)[2:4].mean(0) for v in (flow.u, flow.c))
+    h = c**2 / (gamma - 1) + u**2 / 2
+    right = np.array([[c**0] * 3, [u - c, u, u + c], [h - u * c, u**2 / 2, h + u * c]])
+    fifth = np.diff(stencils(state), 5, axis=0)[0]
+    fields = np.linalg.solve(right.transpose(2, 0, 1), fifth.T[..., None])[..., 0].T
+    speeds = abs(np.array([acoustic_share * (u - c), u, acoustic_share * (u + c)]))
+    return central(area * flow.flux) - face_area / 60 * np.einsum(
+        "vkj,kj->vj", right, speeds * fields
+    )
 
 
 def strain_background(flow):
@@ -141,6 +162,7 @@ def balanced_residual(state, r, alpha, gamma):
     f_strain, q_strain = strain_background(flow)
     f, q = flow.project(flow.flux) - f_strain, flow.project(state) - q_strain
     least_speed = np.minimum(25 * abs(flow.strain), (abs(u) + c).max())
+    face_area = (r[2:-3] + dr / 2) ** alpha
     fields, w = [], []
     for k in range(3):
         damped = np.maximum(stencils(abs(u + (k - 1) * c)).max(axis=0), least_speed) * q[k]
@@ -150,7 +172,7 @@ def balanced_residual(state, r, alpha, gamma):
         if k != 1:
             nonlinearity = abs(left[0] - 0.1) + abs(right[0] - 0.1)
             damped *= np.minimum(1, 1 / 6 + variation + 100 * nonlinearity)
-        damped *= (r[2:-3] + dr / 2) ** alpha
+        damped *= face_area
         carried, linear = stencils(area) * f[k], stencils(area) * f_strain[k]
         fields.append(
             weighted(left, carried + damped)
@@ -159,8 +181,11 @@ def balanced_residual(state, r, alpha, gamma):
             + weighted(LINEAR, linear[::-1])
         )
         w.append((left, right))
-    rate = -np.diff(flow.combine(fields) / 2)
-    rate[1] += np.diff(acoustic_mean(w, area * p)) - area[inside] * np.diff(acoustic_mean(w, p))
+    smooth = (roughness(flow) <= 4e-3 * v) & (flow.strain == 0)
+    linear = linear_flux(flow, state, area, face_area, gamma, min(1, 1 / 6 + variation))
+    rate = -np.diff(np.where(smooth, linear, flow.combine(fields) / 2))
+    force, pressure = (np.where(smooth, central(x), acoustic_mean(w, x)) for x in (area * p, p))
+    rate[1] += np.diff(force) - area[inside] * np.diff(pressure)
     return rate / (area[inside] * dr)
 
 
