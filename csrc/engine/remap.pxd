@@ -11,8 +11,10 @@ from engine.setup cimport FAR_DRIFT, NEVER, has_far_gas, has_moving_grid, zone_a
 from engine.state cimport Engine, current_zone, positions_in
 from engine.status cimport OK
 from engine.zones cimport usual_law
+from grid.adaptation cimport settle_law
 from grid.cells cimport cell_volume, read_conserved
 from grid.fitting cimport fit_law_to_centres
+from grid.laws cimport law_size
 from grid.placement cimport place_points, radius_at
 from grid.volumes cimport is_usable, mapped_volumes
 from kernels.records cimport Zone
@@ -94,6 +96,19 @@ cdef inline void take_gauges(Engine* engine, const Engine* other) noexcept nogil
                 engine.gauges[k] = other.gauges[j]
 
 
+cdef inline void take_law(Engine* engine, int z, const Zone* theirs, double* work) noexcept nogil:
+    """On as many cells it is a copy, since a fit would move them by a rounding error."""
+    cdef Zone ours = current_zone(engine, z)
+    if ours.cells != theirs.cells or ours.geometric != theirs.geometric:
+        place_points(theirs, 0.5, <int>theirs.cells, work, NULL)
+        follow_centres(engine, z, work, theirs.cells)
+        return
+    memcpy(ours.law, theirs.law, law_size(ours.cells) * sizeof(double))
+    memcpy(ours.law_rate, theirs.law_rate, law_size(ours.cells) * sizeof(double))
+    ours.law_age = theirs.law_age
+    settle_law(&ours)
+
+
 cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     """All but the cells, from an engine of the same problem. False if a grid is not usable."""
     cdef int z
@@ -113,8 +128,7 @@ cdef inline bint take_over(Engine* engine, Engine* other) noexcept nogil:
     for z in range(engine.setup.zones):
         theirs = current_zone(other, z)
         if engine.zones[z].law_rate != NULL and theirs.law_rate != NULL:
-            place_points(&theirs, 0.5, <int>theirs.cells, other.flow, NULL)
-            follow_centres(engine, z, other.flow, theirs.cells)
+            take_law(engine, z, &theirs, other.flow)
         if not fit_volumes(engine, z, volume_drift(other, z)):
             return False
     return True

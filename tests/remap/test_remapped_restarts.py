@@ -76,7 +76,11 @@ def assert_same_totals(solver, other, tolerance):
     assert ours.energy_in == pytest.approx(theirs.energy_in, abs=tolerance * ours.energy)
 
 
-@pytest.mark.parametrize("case", CASES)
+def adaptive():
+    return rf.Solver(rf.problems.Sedov(), cells=40, adapt=True)
+
+
+@pytest.mark.parametrize("case", [*CASES, adaptive])
 def test_the_same_grid_goes_on_bit_for_bit(case):
     solver = most_of(case)
     again = solver.restart()
