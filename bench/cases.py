@@ -14,7 +14,7 @@ import radialflow as rf
 METHODS = [rf.MethodOne(), rf.MethodTwo(), rf.MethodThree(), rf.Balanced()]
 AMPLITUDE = 1e-7
 STRONG = 0.01
-"""An amplitude at which the limiter's check is not skipped."""
+"""An amplitude at which the pulse steepens, and the limiter's check is not skipped."""
 
 
 def name_of(method):
@@ -33,6 +33,14 @@ def pulse(amplitude=AMPLITUDE):
         initial=lambda r: (1 + amplitude * shape(r), 0.0, 1 / 1.4 + amplitude * shape(r)),
         t_end=0.8,
     )
+
+
+def slabs(cells, width, eos=rf.materials.AIR, rho=1.2, p=1e5):
+    """Slabs of `width` cells, which collide and part at up to a fifth of the sound speed."""
+    jumps = np.random.default_rng(0).uniform(-1, 1, (3, cells // width)).repeat(width, axis=1)
+    speed = 0.1 * eos.sound_speed(rho, p)
+    initial = (rho * (1 + 0.05 * jumps[0]), speed * jumps[1], p * (1 + 0.3 * jumps[2]))
+    return rf.Problem(geometry="spherical", domain=(1, 2), eos=eos, initial=initial)
 
 
 def pulse_error(r, p, t=0.8):

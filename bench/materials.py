@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from cases import STRONG, cost, machine, shape
+from cases import STRONG, cost, machine, shape, slabs
 
 import radialflow as rf
 from radialflow import materials
@@ -30,12 +30,7 @@ def smooth(eos, rho, p):
 
 
 def shocks(eos, rho, p):
-    """Slabs of 20 cells, which collide and part at up to a fifth of the sound speed."""
-    jumps = np.random.default_rng(0).uniform(-1, 1, (3, CELLS // 20)).repeat(20, axis=1)
-    speed = 0.1 * eos.sound_speed(rho, p)
-    initial = (rho * (1 + 0.05 * jumps[0]), speed * jumps[1], p * (1 + 0.3 * jumps[2]))
-    problem = rf.Problem(geometry="spherical", domain=(1, 2), eos=eos, initial=initial)
-    return rf.Solver(problem, cells=CELLS)
+    return rf.Solver(slabs(CELLS, 20, eos, rho, p), cells=CELLS)
 
 
 def interface(eos, rho, p):

@@ -1,4 +1,4 @@
-"""Print the ratios that need no peer: vectorisation, bubbles, sweeps and Sedov's step count."""
+"""Print the ratios that need no peer: vectorisation, sweeps and Sedov's step count."""
 
 import multiprocessing
 import time
@@ -14,6 +14,9 @@ from radialflow import _core
 
 def vectorisation(cells=10_000):
     builds = _core.instruction_sets()
+    if "scalar" not in builds:
+        print("For the gain of vectorisation, build with -Csetup-args=-Dkernels=auto,baseline,scalar")
+        return
     print("| ns (speed-up) |", " | ".join(builds), "|\n|---" + "|---" * len(builds) + "|")
     for method in METHODS:
         measures = {}
@@ -25,20 +28,6 @@ def vectorisation(cells=10_000):
         costs = interleaved(measures, 9)
         entries = (f"{costs[b]:.0f} ({costs['scalar'] / costs[b]:.1f}x)" for b in builds)
         print(f"| `{name_of(method)}` |", " | ".join(entries), "|")
-
-
-def bubbles():
-    bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e4, t_end=2.2e-4)
-    for pair in ((32, 128), (512, 2048)):
-        cells = sum(pair)
-        solvers = {
-            "bubble": rf.Solver(bubble, cells=pair),
-            "fixed": rf.Solver(pulse(STRONG), cells=cells),
-        }
-        costs = interleaved({name: partial(cost, s, cells) for name, s in solvers.items()}, 21)
-        print(
-            f"A bubble of {pair} cells costs {costs['bubble'] / costs['fixed']:.2f} of a fixed grid"
-        )
 
 
 def run_alone(problems):
@@ -90,6 +79,6 @@ def sedov_steps():
 
 if __name__ == "__main__":
     print(machine())
-    for part in (vectorisation, bubbles, sweeps, sedov_steps):
+    for part in (vectorisation, sweeps, sedov_steps):
         print()
         part()

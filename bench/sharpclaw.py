@@ -34,7 +34,8 @@ class SharpClaw:
         state.problem_data.update(gamma=self.gamma, gamma1=self.gamma - 1, efix=False)
         self.r = state.grid.p_centers[0]
         self._curvature = -2.0 / self.r
-        rho, u, p = np.broadcast_arrays(*problem.initial(self.r))
+        initial = problem.initial(self.r) if callable(problem.initial) else problem.initial
+        rho, u, p = np.broadcast_arrays(*initial)
         state.q[:] = rho, rho * u, p / (self.gamma - 1) + 0.5 * rho * u**2
         speed = (np.abs(u) + np.sqrt(self.gamma * p / rho)).max()
         self._step = solver.dt = solver.dt_initial = cfl * state.grid.delta[0] / speed

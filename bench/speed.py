@@ -13,7 +13,7 @@ from functools import partial
 
 import matplotlib.pyplot as plt
 import numpy as np
-from cases import METHODS, STRONG, cost, interleaved, machine, name_of, pulse, pulse_error
+from cases import METHODS, STRONG, cost, interleaved, machine, name_of, pulse, pulse_error, slabs
 
 import radialflow as rf
 
@@ -26,22 +26,35 @@ PEER_CFLS = (1.5, 1.75, 2.0, 2.2, 2.45, 2.7, 2.9)
 OUR_CFLS = (0.8, 0.9, 1.0)
 
 
-def peer_cost(cells):
-    peer = SharpClaw(pulse(STRONG), cells)
+def peer_cost(problem, cells):
+    peer = SharpClaw(problem, cells)
     cost(peer, cells, 0)
     spent = cost(peer, cells, 5000)
     peer.close()
     return spent
 
 
-def costs_at(cells, rounds):
-    measures = {
-        name_of(method): partial(cost, rf.Solver(pulse(STRONG), method, cells=cells), cells)
-        for method in METHODS
-    }
+def cost_against_peer(flow, problem, cells, method=METHODS[-1]):
+    measures = {"ours": partial(cost, rf.Solver(problem, method, cells=cells), cells)}
     if HAS_PEER:
-        measures["SharpClaw"] = partial(peer_cost, cells)
-    return interleaved(measures, rounds)
+        measures["peer"] = partial(peer_cost, problem, cells)
+    costs = interleaved(measures, 15)
+    ours, peer = costs["ours"], costs.get("peer")
+    ratio, against = (f"{peer / ours:.1f}x", f", against {peer:.0f}") if peer else ("-", "")
+    row(f"`{name_of(method)}`, {cells:,} cells, {flow}", ratio, f"{ours:.0f} ns{against}")
+
+
+def bubble_over_fixed_grid(pair):
+    cells = sum(pair)
+    bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e4, t_end=2.2e-4)
+    solvers = {
+        "bubble": rf.Solver(bubble, cells=pair, stepping="explicit"),
+        "fixed": rf.Solver(pulse(STRONG), cells=cells),
+    }
+    costs = interleaved({name: partial(cost, s, cells) for name, s in solvers.items()}, 21)
+    ours, fixed = costs.values()
+    label = "A bubble of {}/{} cells over a fixed grid".format(*pair)
+    row(label, f"{ours / fixed:.2f}", f"{ours:.0f} ns over {fixed:.0f}")
 
 
 def our_run(method, cfl, cells):
@@ -101,22 +114,18 @@ def peak_memory(cells, steps):
     return int(subprocess.check_output(command)) * (1 if sys.platform == "darwin" else 1024)
 
 
-def row(label, value, must, aim, detail):
-    print(f"| {label} | {value} | {must} | {aim} | {detail} |", flush=True)
+def row(label, value, detail):
+    print(f"| {label} | {value} | {detail} |", flush=True)
 
 
 def print_table():
-    print(f"{machine()}\n\n| | Measured | Must | Aim | From |\n|---|---|---|---|---|")
-    costs = {10_000: costs_at(10_000, 15), 100: costs_at(100, 15)}
-    for name, cells, must, aim in (
-        ("MethodThree", 10_000, 7, 10),
-        ("Balanced", 10_000, 5, 8),
-        ("Balanced", 100, 15, 25),
-    ):
-        ours, peer = costs[cells][name], costs[cells].get("SharpClaw")
-        ratio, against = (f"{peer / ours:.1f}x", f", against {peer:.0f}") if peer else ("-", "")
-        label = f"`{name}` against SharpClaw, {cells:,} cells"
-        row(label, ratio, f"{must}x", f"{aim}x", f"{ours:.0f} ns{against}")
+    print(f"{machine()}\n\n| | Measured | From |\n|---|---|---|")
+    cost_against_peer("smooth", pulse(STRONG), 10_000)
+    cost_against_peer("a jump in each 500", slabs(10_000, 500), 10_000)
+    cost_against_peer("a jump in each 100", slabs(10_000, 100), 10_000)
+    cost_against_peer("a jump in each 20", slabs(10_000, 20), 10_000)
+    cost_against_peer("smooth", pulse(STRONG), 100)
+    cost_against_peer("smooth", pulse(STRONG), 10_000, rf.MethodThree())
     if HAS_PEER:
         seconds, runs = times_to_target()
         told = {
@@ -126,17 +135,19 @@ def print_table():
         for name, label in (("best", "each at its best cfl"), ("default", "ours at its default")):
             ratio = f"{seconds['peer'] / seconds[name]:.0f}x"
             detail = f"{told[name]}, against {told['peer']}"
-            row(f"Time to an error of 1e-5, {label}", ratio, "40x", "100x", detail)
+            row(f"Time to an error of 1e-5, {label}", ratio, detail)
+    bubble_over_fixed_grid((32, 128))
+    bubble_over_fixed_grid((512, 2048))
     sizes = interleaved(
         {n: partial(cost, rf.Solver(pulse(STRONG), cells=n), n, 3_000_000) for n in (10**4, 10**6)},
         7,
     )
     ratio, detail = sizes[10**6] / sizes[10**4], f"{sizes[10**6]:.0f} ns over {sizes[10**4]:.0f}"
-    row("Cost per cell at 1,000,000 cells over 10,000", f"{ratio:.2f}", 1.25, 1.1, detail)
+    row("Cost per cell at 1,000,000 cells over 10,000", f"{ratio:.2f}", detail)
     per_cell = (peak_memory(3_000_000, 2) - peak_memory(1_000_000, 2)) / 2_000_000
-    row("Peak memory per cell", f"{per_cell:.0f} bytes", 200, 120, "set-up and result included")
+    row("Peak memory per cell", f"{per_cell:.0f} bytes", "set-up and result included")
     growth = peak_memory(100, 300_000) - peak_memory(100, 1000)
-    row("Memory after 300,000 steps, less 1,000", f"{growth / 1e6:.1f} MB", 0, 0, "100 cells")
+    row("Memory after 300,000 steps, less 1,000", f"{growth / 1e6:.1f} MB", "100 cells")
 
 
 def draw(path):

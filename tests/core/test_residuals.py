@@ -62,11 +62,12 @@ def test_balanced_on_any_split_into_tiles(instruction_set, alpha, cells):
 @pytest.mark.parametrize("cells", [130, 301])
 def test_a_mirrored_flow_takes_the_same_paths_in_other_tiles(instruction_set, cells):
     rho, u, p = wavy_with_jumps(np.linspace(0.5, 1.5, cells))
-    ours, mirrored = (
-        rf.Solver(rf.Problem(geometry="planar", domain=(0, 1), initial=flow), cells=cells).residual()
-        for flow in ((rho, u, p), (rho[::-1], -u[::-1], p[::-1]))
-    )
-    assert_same(ours.reshape(3, -1), [[1], [-1], [1]] * mirrored.reshape(3, -1)[:, ::-1])
+
+    def rates(*flow):
+        problem = rf.Problem(geometry="planar", domain=(0, 1), initial=flow)
+        return rf.Solver(problem, cells=cells).residual().reshape(3, -1)
+
+    assert_same(rates(rho, u, p), [[1], [-1], [1]] * rates(rho[::-1], -u[::-1], p[::-1])[:, ::-1])
 
 
 @pytest.mark.parametrize("method", [*METHODS.values(), rf.Balanced])
