@@ -15,7 +15,7 @@ from radialflow import _core
 def vectorisation(cells=10_000):
     builds = _core.instruction_sets()
     if "scalar" not in builds:
-        print("For the gain of vectorisation, build with -Csetup-args=-Dkernels=auto,baseline,scalar")
+        print("For vectorisation, build with -Csetup-args=-Dkernels=auto,baseline,scalar")
         return
     print("| ns (speed-up) |", " | ".join(builds), "|\n|---" + "|---" * len(builds) + "|")
     for method in METHODS:
