@@ -87,7 +87,7 @@ cdef inline Row left_eigenvector(const Tile* t, Py_ssize_t j, Py_ssize_t field) 
 
 
 cdef inline double project(Row row, const double* v, double onto) noexcept nogil:
-    """Adds the field to `onto`, which is free if -0.0. `v` points into the first of three arrays."""
+    """`v` points into the first of three arrays. Adding to an `onto` of -0.0 costs nothing."""
     return onto + row.mass * v[0] + row.momentum * v[WIDTH] + row.energy * v[2 * WIDTH]
 
 
@@ -101,7 +101,9 @@ cdef inline Slopes no_slopes() noexcept nogil:
     return Slopes(-0.0, -0.0, -0.0, -0.0, -0.0)
 
 
-cdef inline void keep_weights(double* weighed, Py_ssize_t j, Weights left, Weights right) noexcept nogil:
+cdef inline void keep_weights(
+    double* weighed, Py_ssize_t j, Weights left, Weights right
+) noexcept nogil:
     weighed[j], weighed[2 * WIDTH + j] = left.outer, right.outer
     weighed[WIDTH + j] = left.middle - right.middle
 
@@ -110,7 +112,9 @@ cdef inline double acoustic_coefficient(const Tile* t, Py_ssize_t j, Py_ssize_t 
     return t.weighed[0][k][j] + t.weighed[2][k][j]
 
 
-cdef inline double acoustic_correction(const Tile* t, Py_ssize_t j, const double* third) noexcept nogil:
+cdef inline double acoustic_correction(
+    const Tile* t, Py_ssize_t j, const double* third
+) noexcept nogil:
     """The WENO correction under the mean of the four acoustic sets of weights."""
     return 0.25 * (
         acoustic_coefficient(t, j, 1) * third[1] - acoustic_coefficient(t, j, 0) * third[0]

@@ -234,7 +234,7 @@ cdef inline void apply_skin(Strip* s, const Edge* edge, int side) noexcept nogil
 
 
 cdef inline void diffuse_zone(Zone* zone, const double* state, bint adding) noexcept nogil:
-    """Put the rates in the zone's `source`, or add them, and note the energy that passes its ends."""
+    """Put or add the rates in the zone's `source`, and note the energy that passes its ends."""
     cdef Strip strip
     cdef Strip* s = &strip
     cdef int side

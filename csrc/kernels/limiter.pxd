@@ -43,7 +43,9 @@ cdef inline Conserved high_order_flux(const Tile* t, Py_ssize_t j, int side) noe
     return Conserved(t.h[0][j], t.push[side][j], t.h[2][j])
 
 
-cdef inline Conserved first_order_flux(const Tile* t, Py_ssize_t j, int side, bint mapped) noexcept nogil:
+cdef inline Conserved first_order_flux(
+    const Tile* t, Py_ssize_t j, int side, bint mapped
+) noexcept nogil:
     cdef Py_ssize_t k
     cdef double area = t.face_area[j], sweep = t.h[<int>VOLUME][j] if mapped else 0.0
     cdef double damping = larger(
@@ -119,7 +121,8 @@ cdef inline double allowed_share(double low, double high, double least) noexcept
 
 
 cdef inline double high_order_share(
-    const Tile* t, Py_ssize_t j, int side, Conserved first_order, double dt, const Material* material
+    const Tile* t, Py_ssize_t j, int side, Conserved first_order, double dt,
+    const Material* material
 ) noexcept nogil:
     cdef int _, k = j + 2 + side
     cdef Conserved low = half_state(t, j, side, first_order, dt)

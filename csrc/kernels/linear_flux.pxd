@@ -18,7 +18,8 @@ cdef inline double fifth_difference(const double* v) noexcept nogil:
 
 
 cdef inline void damp_face(
-    Tile* t, Py_ssize_t j, double gruneisen, double inverse_gruneisen, double contact_energy, bint mapped
+    Tile* t, Py_ssize_t j, double gruneisen, double inverse_gruneisen, double contact_energy,
+    bint mapped
 ) noexcept nogil:
     cdef double u = face_mean(t.u, j), c = face_mean(t.c, j), slowness = 1.0 / c
     cdef double relative = u - face_mean(t.w, j) if mapped else u
@@ -38,7 +39,9 @@ cdef inline void damp_face(
         u * (0.5 * u * total + swing) + inverse_gruneisen * c * c * sound + contact_energy * total)
 
 
-cdef inline void linear_run(Tile* t, Run run, double gruneisen, bint mapped, bint simple) noexcept nogil:
+cdef inline void linear_run(
+    Tile* t, Run run, double gruneisen, bint mapped, bint simple
+) noexcept nogil:
     cdef Py_ssize_t j, v
     cdef double inverse = 1.0 / gruneisen
     for j in range(length(run)):

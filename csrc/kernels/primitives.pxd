@@ -63,7 +63,9 @@ cdef inline Pass make_primitives(Tile* t, const Material* material, bint mapped)
             simple_point(t, k, gas, False)
 
 
-cdef inline bint admissible(const Tile* t, Py_ssize_t k, double least_heat, bint mapped) noexcept nogil:
+cdef inline bint admissible(
+    const Tile* t, Py_ssize_t k, double least_heat, bint mapped
+) noexcept nogil:
     return (
         (t.q[0][k] > 0.0) & (t.heat[k] > least_heat) & (t.c[k] > 0.0) & (t.c[k] < INFINITY)
         & ((not mapped) | (t.gain[k] > 0.0)))

@@ -91,7 +91,9 @@ cdef inline double uniform_field(Row row, double rho, double u) noexcept nogil:
     return rho * (row.mass + u * (row.momentum + 0.5 * u * row.energy))
 
 
-cdef inline Background strain_background(const Tile* t, Py_ssize_t j, Row row, bint mapped) noexcept nogil:
+cdef inline Background strain_background(
+    const Tile* t, Py_ssize_t j, Row row, bint mapped
+) noexcept nogil:
     cdef Py_ssize_t k
     cdef Background background
     cdef double[6] flux, state, carried

@@ -183,7 +183,9 @@ cdef inline Pass assemble_fluxes(Tile* t, Run run, bint mapped) noexcept nogil:
             add_linear_geometry(t, j)
 
 
-cdef inline void weigh_fields(Tile* t, const Zone* zone, Faces vectors, bint strained) noexcept nogil:
+cdef inline void weigh_fields(
+    Tile* t, const Zone* zone, Faces vectors, bint strained
+) noexcept nogil:
     cdef Py_ssize_t field
     cdef Run run = Run(0, 0)
     while next_run(vectors, &run):

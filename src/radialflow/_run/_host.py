@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cached_property, wraps
 from threading import RLock
 from typing import Any, TypeVar, cast
 
@@ -16,7 +16,7 @@ from .._base._types import Array
 from .._model import _fields
 from .._model._spec import EndKind, Spec, zone_slices
 from .._output._history import Stats, Totals, WallState, totals_of, wall_of
-from ._snapshots import restore_snapshot, without_gauges
+from ._snapshots import marks_of, restore_snapshot, without_gauges
 
 T = TypeVar("T")
 MethodT = TypeVar("MethodT", bound=Callable[..., Any])
@@ -77,8 +77,11 @@ class Host:
 
     _engine: _core.Engine
     _spec: Spec
-    _marks: tuple[float, float]
     _turn: RLock
+
+    @cached_property
+    def _marks(self) -> tuple[float, float]:
+        return marks_of(self._engine, self._spec)
 
     def _refusing(self, name: str, call: Callable[..., T], *arguments: Any) -> T:
         """Call the core, and blame the argument `name` if it refuses."""

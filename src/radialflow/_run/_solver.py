@@ -31,7 +31,7 @@ from ._initial import fit_initial
 from ._plugin import Plugin
 from ._progress import progress_bar
 from ._settings import Settings, cells_argument
-from ._snapshots import Snapshot, marks_of, restore_snapshot, take_snapshot
+from ._snapshots import Snapshot, restore_snapshot, take_snapshot
 from ._steep_grids import is_risky, more_cells
 from ._stepper import Stepper
 
@@ -130,7 +130,6 @@ class Solver(Stepper):
         self._own_files: dict[object, float] = {}
         plugin = None if discretization._is_compiled else Plugin(discretization, spec)
         self._engine = self._new_engine(spec if plugin is None else replace(spec, residual=plugin))
-        self._marks = marks_of(self._engine, spec)
         if plugin is not None and (volumes := plugin.volumes()) is not None:
             self._engine.set_volumes(volumes)
         self._require_signals(0.0, problem.t_end or 0.0)
