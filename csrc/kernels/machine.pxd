@@ -15,10 +15,11 @@ cdef extern from *:
     #define rf_float_mode() 0u
     #define rf_set_float_mode(mode) ((void)(mode))
     #endif
-    #ifdef __AVX512F__
-    #define RF_LANES 8
-    #else
+    /* The baseline build pads as AVX-512 does, so that any processor tests that. */
+    #if defined(__AVX2__) && !defined(__AVX512F__)
     #define RF_LANES 4
+    #else
+    #define RF_LANES 8
     #endif
     #define RF_FOUR(f, k) f(k), f(k + 1), f(k + 2), f(k + 3)
     #define RF_SIXTEEN(f, k) RF_FOUR(f, k), RF_FOUR(f, k + 4), RF_FOUR(f, k + 8), RF_FOUR(f, k + 12)
