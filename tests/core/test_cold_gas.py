@@ -4,26 +4,10 @@ import numpy as np
 import pytest
 
 import radialflow as rf
+from radialflow._verify._smooth_cases import cold_errors, cold_gas
 
 GEOMETRIES = ["planar", "cylindrical", "spherical"]
 each_geometry = pytest.mark.parametrize("geometry", GEOMETRIES)
-
-
-def free_expansion(geometry, p, outer, t_end=9):
-    return rf.Problem(
-        geometry=geometry,
-        domain=(0, 1),
-        eos=rf.IdealGas(5 / 3),
-        initial=lambda r: (1, r, p),
-        outer=outer,
-        t_end=t_end,
-    )
-
-
-def errors(result, geometry, p, growth, cells=slice(None)):
-    rho = growth ** -(GEOMETRIES.index(geometry) + 1.0)
-    exact_p = p * rho ** (5 / 3)
-    return abs(result.rho[cells] / rho - 1).max(), abs(result.p[cells] / exact_p - 1).max()
 
 
 @each_geometry
@@ -31,10 +15,10 @@ def errors(result, geometry, p, growth, cells=slice(None)):
     ("p", "cells", "p_bound"), [(1e-4, 100, 1e-5), (1e-4, 400, 1e-5), (1e-8, 400, 1e-3)]
 )
 def test_a_cold_expansion_stays_uniform(geometry, p, cells, p_bound):
-    solver = rf.Solver(free_expansion(geometry, p, rf.Outflow()), cells=cells)
+    solver = rf.Solver(cold_gas(geometry, p, rf.Outflow()), cells=cells)
     start = solver.totals()
     result = solver.run()
-    rho_error, p_error = errors(result, geometry, p, 10)
+    rho_error, p_error = cold_errors(result, p, 10)
     assert rho_error < 1e-6
     assert p_error < p_bound
     assert result.totals.energy - result.totals.energy_in == pytest.approx(start.energy, rel=1e-13)
@@ -46,8 +30,8 @@ def test_a_cold_expansion_stays_uniform(geometry, p, cells, p_bound):
     [(rf.Outflow(), 3), (rf.NonReflecting(), None), (rf.MovingWall(([0, 9], [1, 10])), None)],
 )
 def test_other_grids_and_ends_leave_the_centre_full(geometry, outer, stretch):
-    result = rf.Solver(free_expansion(geometry, 1e-8, outer), cells=200, stretch=stretch).run()
-    assert errors(result, geometry, 1e-8, 10, slice(150))[0] < 0.01
+    result = rf.Solver(cold_gas(geometry, 1e-8, outer), cells=200, stretch=stretch).run()
+    assert cold_errors(result, 1e-8, 10, slice(150))[0] < 0.01
 
 
 @each_geometry
@@ -57,9 +41,9 @@ def test_a_cold_collapse_stays_uniform(geometry):
     def exact(r, t):
         return (1 - t) ** -power, -r / (1 - t), 1e-8 * (1 - t) ** (-5 / 3 * power)
 
-    problem = free_expansion(geometry, 1e-8, rf.Prescribed(exact), t_end=0.5)
+    problem = cold_gas(geometry, 1e-8, rf.Prescribed(exact), t_end=0.5)
     problem.initial = lambda r: exact(r, 0)
-    assert errors(rf.Solver(problem, cells=200).run(), geometry, 1e-8, 0.5, slice(150))[0] < 1e-3
+    assert cold_errors(rf.Solver(problem, cells=200).run(), 1e-8, 0.5, slice(150))[0] < 1e-3
 
 
 @each_geometry
@@ -69,12 +53,12 @@ def test_the_edge_of_a_cloud_does_not_disturb_its_centre(geometry, p):
         share = np.where(r < 0.25, 1, 1e-5)
         return share, np.where(r < 0.25, 4 * r, 0), p * share
 
-    problem = free_expansion(geometry, p, rf.Wall(), t_end=0.6)
+    problem = cold_gas(geometry, p, rf.Wall(), t_end=0.6)
     problem.initial = cloud
     solver = rf.Solver(problem, cells=200)
     start = solver.totals()
     result = solver.run()
-    assert errors(result, geometry, p, 3.4, slice(60))[0] < 2e-3
+    assert cold_errors(result, p, 3.4, slice(60))[0] < 2e-3
     assert result.totals.energy == pytest.approx(start.energy, rel=1e-13)
 
 

@@ -2,138 +2,37 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 import radialflow as rf
+from radialflow._verify import _diffusion_cases as cases
+from radialflow._verify._diffusion_cases import CV
 
 GEOMETRIES = ("planar", "cylindrical", "spherical")
-CV = 2.5  # so that p = rho T
-
-
-def slope(f, h):
-    """Of eighth order, in the first argument."""
-    weights = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}
-    return lambda x, y: sum(w * (f(x + k * h, y) - f(x - k * h, y)) for k, w in weights.items()) / h
-
-
-def manufactured(geometry, start, held=False, **coefficients):
-    """A problem whose source makes a chosen flow exact, and that flow."""
-    alpha = GEOMETRIES.index(geometry)
-    wavenumber = np.pi / 2 if held else np.pi
-
-    def coefficient(name, T):
-        given = coefficients.get(name, 0.0)
-        return given(T) if callable(given) else given
-
-    def flow(r, t):
-        x = r - start
-        rho = 1 + 0.2 * np.cos(np.pi * x) * np.cos(t)
-        u = 0.2 * np.sin(np.pi * x) * np.sin(2 * t + 1)
-        return rho, u, rho * (1 + 0.2 * np.cos(wavenumber * x) * np.cos(3 * t))
-
-    def conserved(t, r):
-        rho, u, p = flow(r, t)
-        return np.array([rho, rho * u, CV * p + rho * u * u / 2])
-
-    def fluxes(r, t):
-        """Of mass, momentum and energy, and the hoop's share of the second."""
-        rho, u, p = flow(r, t)
-        T = p / rho
-        strain = 0.2 * np.pi * np.cos(np.pi * (r - start)) * np.sin(2 * t + 1)
-        dT = -0.2 * wavenumber * np.sin(wavenumber * (r - start)) * np.cos(3 * t)
-        mu, bulk = coefficient("viscosity", T), coefficient("bulk_viscosity", T)
-        isotropic = (bulk - 2 * mu / 3) * (strain + alpha * u / r) - p
-        radial, hoop = 2 * mu * strain + isotropic, 2 * mu * u / r + isotropic
-        energy = (conserved(t, r)[2] - radial) * u - coefficient("conductivity", T) * dT
-        return np.array([rho * u, rho * u * u - radial, energy, hoop])
-
-    def source(r, t, *_):
-        flux = fluxes(r, t)
-        flux[1] += flux[3]
-        return slope(conserved, 0.01)(t, r) + (slope(fluxes, 0.0037)(r, t) + alpha * flux / r)[:3]
-
-    problem = rf.Problem(
-        geometry=geometry,
-        domain=(start, start + 1),
-        eos=rf.IdealGas(1.4, cv=CV, **coefficients),
-        initial=lambda r: flow(r, 0.0),
-        outer=rf.Wall(temperature=1.0 if held else None),
-        source=source,
-        t_end=0.03,
-    )
-    return problem, flow
-
-
-def order(problem, flow, grids=(16, 32), **settings):
-    errors = []
-    for cells in grids:
-        result = rf.Solver(problem, cells=cells, **settings).run()
-        errors.append(
-            abs(np.array([result.rho, result.u, result.p]) - flow(result.r, result.t)).max()
-        )
-    found = np.log2(errors[0] / errors[1])
-    print(f"errors {errors[0]:.1e} and {errors[1]:.1e}: order {found:.2f}")
-    return found
-
-
 PLACES = [*((geometry, 0.0) for geometry in GEOMETRIES), ("spherical", 0.5)]
 
 
 @pytest.mark.parametrize(("geometry", "start"), PLACES)
 @pytest.mark.parametrize("held", [False, True])
 def test_conduction_has_fourth_order(geometry, start, held):
-    assert order(*manufactured(geometry, start, held, conductivity=0.1), stepping="explicit") > 4
+    print("order", order := cases.conduction_order(geometry, start, held))
+    assert order > 4
 
 
 @pytest.mark.parametrize(("geometry", "start"), PLACES)
 def test_viscosity_has_fourth_order(geometry, start):
-    case = manufactured(geometry, start, viscosity=0.03, bulk_viscosity=0.01)
-    assert order(*case, stepping="explicit") > 4
+    print("order", order := cases.viscosity_order(geometry, start))
+    assert order > 4
 
 
 def test_functions_of_temperature_keep_the_order_with_implicit_steps_on_a_stretched_grid():
-    case = manufactured(
+    case = cases.manufactured(
         "spherical", 0.0, True, conductivity=lambda T: T**2.5, viscosity=lambda T: 0.1 * T**0.7
     )
-    assert order(*case, (32, 64), stepping="implicit", tolerance=1e-10, stretch=0.3) > 4
+    assert cases.order(*case, (32, 64), stepping="implicit", tolerance=1e-10, stretch=0.3) > 4
 
 
 def test_beckers_shock_converges_to_its_profile():
-    """At a Prandtl number of 3/4 the total enthalpy is uniform, and x(u) has a closed form."""
-    gamma, mu, fast = 1.4, 0.1, 2 * np.sqrt(1.4)
-    slow = fast * (gamma - 1 + 2 / 4) / (gamma + 1)
-    width = 2 * gamma / (gamma + 1) * (4 / 3) * mu / fast / (fast - slow)
-    enthalpy = gamma * CV + fast**2 / 2
-
-    def velocity(x):
-        def place(s):
-            """Of u = slow + (fast - slow) / (1 + exp(s))."""
-            return width * (slow * np.logaddexp(0, s) - fast * np.logaddexp(0, -s))
-
-        return slow + (fast - slow) / (1 + np.exp(brentq(lambda s: place(s) - x, -300, 300)))
-
-    def flow(r):
-        u = np.array([velocity(x) for x in r])
-        return fast / u, u, fast / u * (enthalpy - u * u / 2) / (gamma * CV)
-
-    def end(r):
-        state = flow(r)
-        return rf.Prescribed(lambda r, t: state)
-
-    errors = []
-    for cells in (80, 160):
-        ghosts = 1 + (np.arange(3) + 0.5) * 2 / cells
-        shock = rf.Problem(
-            geometry="planar",
-            domain=(-1, 1),
-            eos=rf.IdealGas(gamma, cv=CV, viscosity=mu, conductivity=gamma * CV * mu / 0.75),
-            initial=flow,
-            inner=end(-ghosts),
-            outer=end(ghosts),
-        )
-        result = rf.Solver(shock, cells=cells).run(1.0)
-        errors.append(abs(result.rho - flow(result.r)[0]).max())
-    print(f"errors {errors[0]:.1e} and {errors[1]:.1e}")
+    errors = cases.becker().errors
     assert errors[1] < min(errors[0] / 16, 1e-4)
 
 

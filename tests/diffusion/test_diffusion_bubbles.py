@@ -3,34 +3,18 @@
 from ast import literal_eval
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import pytest
-from scipy.optimize import curve_fit
 
 import radialflow as rf
+from radialflow._verify import _bubble_cases as cases
+from radialflow._verify._bubble_cases import CONDUCTING_AIR as AIR
+from radialflow._verify._bubble_cases import ringing
+from radialflow._verify._references import apecss_radius
 from radialflow.problems import Bubble
 
-DATA = Path(__file__).parents[1] / "data"
-AIR = rf.IdealGas(1.4, cv=717.5, conductivity=0.026)
 WARM_WATER = replace(rf.materials.WATER_THERMAL, conductivity=0.6)
-
-
-def ringing(bubble, frequency):
-    """The frequency and the decay rate, fitted after the first cycle."""
-    history = rf.Solver(bubble).run(5 / frequency).history
-    late = history.t > 1 / frequency
-    cycles, swing = history.t[late] * frequency, 1e4 * (history.radius[late] / bubble.radius - 1)
-
-    def model(x, f, decay, a, b, *drift):
-        """The mean radius drifts as the gas's mean temperature settles."""
-        phase = 2 * np.pi * f * x
-        return np.exp(-decay * x) * (a * np.cos(phase) + b * np.sin(phase)) + np.polyval(
-            drift, 1 / x
-        )
-
-    return frequency * curve_fit(model, cycles, swing, (1, 0.2, -1, 0, 0, 0, 0, 1))[0][:2]
 
 
 # Linear theory (Prosperetti 1977), with the exact radiation load.
@@ -39,7 +23,8 @@ def ringing(bubble, frequency):
     [(1e-3, 3216.2, 389.4), (1e-4, 31195, 8196), (1e-5, 284620, 108200)],
 )
 def test_free_oscillation_follows_linear_theory(radius, frequency, decay):
-    found = ringing(Bubble(radius=radius, gas_pressure=1.0005e5, gas=AIR), frequency)
+    found, theory = cases.thermal_ringing(radius)
+    assert theory == pytest.approx((frequency, decay), rel=5e-4)
     print(f"{found[0]:.6g} Hz, {found[1]:.5g} /s")
     assert found[0] == pytest.approx(frequency, rel=2e-3)
     assert found[1] == pytest.approx(decay, rel=2e-2)
@@ -76,44 +61,11 @@ def test_a_viscous_liquid_damps_as_the_interface_model_does(viscosity):
     assert resolved == pytest.approx(model, rel=1e-2)
 
 
-def sine(rest, amplitude, frequency):
-    return lambda t: rest - amplitude * np.sin(2 * np.pi * frequency * t)
-
-
-REFERENCES = {
-    "coated_bubble": {
-        "radius": 0.975e-6,
-        "gas": rf.IdealGas(1.095),
-        "gas_pressure": 1e5,
-        "liquid": rf.StiffenedGas(7.15, 3.0625e8),
-        "viscosity": 1e-3,
-        "surface_tension": 0.073,
-        "coating": rf.Coating(elasticity=1.0, viscosity=15e-9),
-        "far_pressure": sine(1e5, 1.3e5, 2.9e6),
-    },
-    "elastic_medium": {
-        "radius": 1e-6,
-        "gas_pressure": 213000,
-        "gas_density": 2.0594,
-        "liquid": rf.StiffenedGas(7.15, 3.515e8),
-        "liquid_density": 1060,
-        "viscosity": 0.015,
-        "surface_tension": 0.056,
-        "shear_modulus": 1e6,
-        "far_pressure": sine(1.01e5, 1e6, 1e6),
-    },
-}
-
-
-@pytest.mark.parametrize("name", REFERENCES)
+@pytest.mark.parametrize("name", ["coated_bubble", "elastic_medium"])
 def test_the_radius_follows_another_code(name):
-    t, radius = np.loadtxt(DATA / f"{name}.csv", delimiter=",", comments=("#", "t")).T
-    bubble = Bubble(**REFERENCES[name], t_end=t[-1])
-    history = rf.Solver(bubble).run().history
-    errors = [
-        abs(found - radius).max() / bubble.radius
-        for found in (np.interp(t, history.t, history.radius), bubble.keller_miksis(t))
-    ]
+    t, radius = apecss_radius(name)
+    model = cases.as_in_apecss(name).problem.keller_miksis(t)
+    errors = cases.off_apecss(name), abs(model - radius).max() / radius[0]
     print(f"the run is within {errors[0]:.1e} R0, and Keller-Miksis within {errors[1]:.1e}")
     assert max(errors) < 5e-3
 

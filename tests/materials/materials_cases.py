@@ -54,21 +54,3 @@ class Formula(rf.Material):
 
     def pressure(self, rho, e):
         return self.formula(self.source, rho, e)
-
-
-# Shyue's tube (J. Comput. Phys. 171, 2001), and its star state from ExactPack.
-SHYUE = {"p": 4.407102, "u": 1.695236, "rho": np.array([0.888077, 3.781280])}
-TUBES = {
-    "jwl": (rf.JWL(8.545, 0.205, 4.6, 1.35, 0.25, 1.84), (1.7, 0, 10), (1, 0, 0.5), 0.24),
-    "nasg": (materials.WATER_NASG, (1200, 0, 2e9), (997, 0, 1e5), 2e-4),
-    "hard core": (materials.AIR_NASG, (400, 0, 1e9), (50, 0, 1e7), 2e-4),
-    "copper": (materials.COPPER, (12000, 0, 1e11), (8930, 0, 1e5), 1e-4),
-}
-"""A material, the states on either side of r = 0, and a time at which the waves are within 1."""
-
-
-def tube_error(result, exact):
-    """The mean error as a share of the field's range, in the worst of rho, u and p."""
-    fields = zip((result.rho, result.u, result.p), exact.sample(result.r, result.t), strict=True)
-    widths = np.gradient(result.r)
-    return max(np.average(abs(a - b), weights=widths) / np.ptp(b) for a, b in fields)

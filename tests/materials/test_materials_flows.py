@@ -2,23 +2,13 @@
 
 import numpy as np
 import pytest
-from materials_cases import SHYUE, TUBES, tube_error
 from scipy.optimize import brentq
 
 import radialflow as rf
 from radialflow import materials
+from radialflow._verify import _material_cases as cases
 from radialflow._verify._norms import Convergence, density_l1, run, tripling_convergence
-from radialflow._verify._smooth_cases import _pulse_shape
-from radialflow.exact._acoustics import linear_wave
-
-AT_REST = {
-    "nasg": (materials.WATER_NASG, 997, 1e5),
-    "hard core": (materials.AIR_NASG, 300, 1e8),
-    "jwl": (materials.TNT, 1630, 8.38e9),
-    "copper": (materials.COPPER, 8930, 1e5),
-    "table": (rf.Tabulated(materials.TNT, rho=(1200, 2100), e=(3e6, 6e6)), 1630, 8.38e9),
-}
-IDEAL_TABLE = rf.Tabulated(rf.IdealGas(1.4), rho=(1e-6, 1e2), e=(1e-9, 1e7))
+from radialflow._verify._smooth_cases import pulse
 
 
 def tube(eos, left, right, t_end, **ends):
@@ -31,23 +21,14 @@ def tube(eos, left, right, t_end, **ends):
 
 
 def test_shyues_tube_reaches_the_published_star_state(below):
-    eos, left, right, t_end = TUBES["jwl"]
-    result = run(tube(eos, left, right, t_end), cells=800)
-    speeds = [1.0, 2.0]  # on either side of the contact
-    rho, u, p = (np.interp(speeds, result.r / t_end, result.fields[k]) for k in ("rho", "u", "p"))
-    below("p", abs(p / SHYUE["p"] - 1).max(), 1e-4)
-    below("u", abs(u / SHYUE["u"] - 1).max(), 1e-4)
-    below("rho", abs(rho / SHYUE["rho"] - 1).max(), 1e-4)
+    below("star state", cases.shyue_error(), 1e-4)
 
 
-@pytest.mark.parametrize("name", TUBES)
+@pytest.mark.parametrize("name", cases.TUBES)
 def test_a_tube_converges_to_the_exact_solution(name, below):
-    eos, left, right, _ = TUBES[name]
-    exact, grids = rf.exact.riemann(left, right, eos), (100, 200, 400, 800)
-    errors = [tube_error(run(tube(*TUBES[name]), cells=cells), exact) for cells in grids]
-    print(errors, "order", order := Convergence(grids, errors).order())
-    below("error", errors[-1], 3e-3)
-    assert order > 0.8
+    found = cases.tube_convergence(cases.TUBES[name])
+    below("error", found.errors[-1], 3e-3)
+    assert found.order() > 0.8
 
 
 @pytest.mark.parametrize("name", TUBES)
@@ -93,35 +74,16 @@ def test_noh_in_a_sphere_with_a_covolume(below):
     assert result.r[result.p > result.p.max() / 2].max() == pytest.approx(speed * t_end, abs=0.005)
 
 
-def pulse(name, amplitude, geometry="spherical"):
-    eos, rho, p = AT_REST[name]
-    c = float(eos.sound_speed(rho, p))
-
-    def initial(r):
-        excess = amplitude * rho * _pulse_shape(r)
-        return rho + excess, 0, p + c**2 * excess
-
-    problem = rf.Problem(geometry=geometry, domain=(0, 2), eos=eos, initial=initial, t_end=0.8 / c)
-    return problem, p, amplitude * rho * c**2
+@pytest.mark.parametrize("name", cases.PULSES)
+@pytest.mark.parametrize("geometry", ["cylindrical", "spherical"])
+def test_a_faint_pulse_crosses_the_origin_at_fifth_order(name, geometry):
+    assert pulse(geometry, cases.PULSES[name]).order() >= 4.7
 
 
-@pytest.mark.parametrize("name", AT_REST)
-@pytest.mark.parametrize(("geometry", "alpha"), [("cylindrical", 1), ("spherical", 2)])
-def test_a_faint_pulse_crosses_the_origin_at_fifth_order(name, geometry, alpha):
-    problem, ambient, height = pulse(name, 1e-8, geometry)
-    grids, errors = (100, 200, 400), []
-    for cells in grids:
-        result = run(problem, cells=cells)
-        exact, _ = linear_wave(_pulse_shape, result.r, 0.8, alpha=alpha, support=(0, 1.2))
-        miss, areas = (result.p - ambient) / height - exact, result.r**alpha
-        errors.append(np.sqrt((areas @ miss**2) / (areas @ exact**2)))
-    print(errors, "order", order := Convergence(grids, errors).order())
-    assert order >= 4.7
-
-
-@pytest.mark.parametrize("name", AT_REST)
+@pytest.mark.parametrize("name", cases.PULSES)
 def test_so_does_a_pulse_that_feels_the_curve_of_the_law(name):
-    found = tripling_convergence(pulse(name, 2e-3)[0], rf.Balanced(), (100, 300, 900))
+    problem = cases.PULSES[name]._replace(amplitude=2e-3).problem("spherical")
+    found = tripling_convergence(problem, rf.Balanced(), (100, 300, 900))
     print("order", found.order())
     assert found.order() >= 4.7
 
@@ -129,17 +91,7 @@ def test_so_does_a_pulse_that_feels_the_curve_of_the_law(name):
 @pytest.mark.parametrize("geometry", ["planar", "cylindrical", "spherical"])
 @pytest.mark.parametrize("kind", [rf.problems.Sod, rf.problems.Sedov])
 def test_a_table_of_an_ideal_gas_flows_like_it(kind, geometry, below):
-    ideal = kind(geometry=geometry)
-    table = rf.Problem(
-        geometry=geometry,
-        domain=ideal.domain,
-        eos=IDEAL_TABLE,
-        initial=tuple(rf.Solver(ideal).get_primitives()),
-        outer=ideal.outer,
-        t_end=ideal.t_end,
-    )
-    expected, found = run(ideal).fields, run(table).fields
-    below("miss", max(abs(found[k] - v).max() / abs(v).max() for k, v in expected.items()), 1e-4)
+    below("miss", cases.table_difference(kind(geometry=geometry)), 1e-4)
 
 
 SMALL_TABLE = rf.Tabulated(rf.IdealGas(1.4), rho=(0.5, 2), e=(1, 5), name="small")

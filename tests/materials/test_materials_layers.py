@@ -5,33 +5,20 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from materials_cases import SHYUE, TUBES, tube_error
 
 import radialflow as rf
-from radialflow import materials
-from radialflow._verify._norms import Convergence, run
-from radialflow.materials import AIR_NASG, ALUMINIUM, COPPER, TNT, WATER_NASG
+from radialflow._verify import _material_cases as cases
+from radialflow._verify._bubble_cases import minimum_off_apecss
+from radialflow._verify._norms import Convergence
+from radialflow._verify._references import SHYUE
+from radialflow.materials import AIR_NASG, TNT
 
-PAIRS = {name: (eos, eos, *rest) for name, (eos, *rest) in TUBES.items()} | {
-    "tnt on water": (TNT, WATER_NASG, (1630, 0, 8.38e9), (997, 0, 1e5), 1.5e-4),
-    "tnt on copper": (TNT, COPPER, (1630, 0, 8.38e9), (8930, 0, 1e5), 1.5e-4),
-    "copper on aluminium": (COPPER, ALUMINIUM, (8930, 2000, 1e5), (2703, 0, 1e5), 1e-4),
-}
-
-
-def two_layers(left_eos, right_eos, left, right, t_end):
-    return rf.Layered(
-        geometry="planar",
-        inner_radius=-1,
-        layers=[rf.Layer(0, left_eos, left), rf.Layer(1, right_eos, right)],
-        inner=rf.Outflow(),
-        t_end=t_end,
-    )
+PAIRS = cases.TUBES | cases.PAIRS
 
 
 def test_shyues_tube_converges_to_the_published_star_state(below):
     def miss(cells):
-        result = run(two_layers(*PAIRS["jwl"]), cells=cells)
+        result = cases.layered(PAIRS["JWL"], cells)
         # The shock sheds faint noise as it crosses each cell, so take means.
         history, late = result.history, result.history.t > result.t / 2
         sides = [np.linspace(*speeds) * result.t for speeds in ((0.5, 1.5), (1.8, 2.1))]
@@ -50,105 +37,38 @@ def test_shyues_tube_converges_to_the_published_star_state(below):
 
 @pytest.mark.parametrize("name", PAIRS)
 def test_two_layers_converge_to_the_exact_solution(name, below):
-    left_eos, right_eos, left, right, _ = PAIRS[name]
-    exact = rf.exact.riemann(left, right, left_eos, right_eos)
-    grids = (25, 50, 100)
-    results = [run(two_layers(*PAIRS[name]), cells=cells) for cells in grids]
-    errors = [tube_error(result, exact) for result in results]
-    print(errors, "order", order := Convergence(grids, errors).order())
-    below("error", errors[-1], 1e-2)
-    assert order > 0.8
-    history = results[-1].history
+    jump = PAIRS[name]
+    found = cases.layer_convergence(jump)
+    print("order", found.order())
+    below("error", found.errors[-1], 1e-2)
+    assert found.order() > 0.8
+    exact = cases.solution(jump)
+    history = cases.layered(jump, found.cells[-1]).history
     below("contact", abs(history.interfaces[-1, 0] / (exact.u_star * history.t[-1]) - 1), 3e-3)
     late = history.t > history.t[-1] / 2
     below("p", abs(history.interface_pressures[late].mean() / exact.p_star - 1), 2e-3)
 
 
 def test_sound_crosses_three_layers_as_in_linear_theory(below):
-    # Sound takes a unit of time to cross each layer, so every echo is the same pulse in time.
-    ambient, height, t_end = 8.38e9, 100.0, 2.9
-    stack = [(WATER_NASG, 1250), (COPPER, 9400), (TNT, 1630)]
-    c = np.array([eos.sound_speed(rho, ambient) for eos, rho in stack])
-    z = c * [rho for _, rho in stack]
-    edges = np.concatenate([[0], np.cumsum(c * [2, 1, 2])])
-
-    def shape(delay):
-        return np.exp(-((delay / 0.2) ** 2))
-
-    def incident(r):
-        p = height * shape(r / c[0] - 1)
-        return stack[0][1] + p / c[0] ** 2, p / z[0], ambient + p
-
-    def exact(k, r):
-        first, second = (z[1:] - z[:-1]) / (z[1:] + z[:-1])
-        x = (r - edges[k]) / c[k]
-
-        def train(t):
-            """The wave that leaves the first interface into the middle layer."""
-            return (1 + first) * sum((-first * second) ** n * shape(t - 1 - 2 * n) for n in (0, 1))
-
-        if k == 0:
-            t = t_end - (2 - x)
-            return first * shape(t - 1) + (1 - first) * second * train(t - 2)
-        if k == 1:
-            return train(t_end - x) + second * train(t_end - (2 - x))
-        return (1 + second) * train(t_end - 1 - x)
-
-    states = [incident, *((rho, 0, ambient) for _, rho in stack[1:])]
-    layers = [rf.Layer(edges[k + 1], stack[k][0], states[k]) for k in range(3)]
-    problem = rf.Layered(geometry="planar", layers=layers, inner=rf.NonReflecting(), t_end=t_end)
-    grids, errors = (25, 50, 100), []
-    for cells in grids:
-        found = run(problem, cells=(2 * cells, cells, 2 * cells)).layers
-        misses = [(one.p - ambient) / height - exact(k, one.r) for k, one in enumerate(found)]
-        errors.append(abs(np.concatenate(misses)).max())
-    print(errors, "order", order := Convergence(grids, errors).order())
-    below("error", errors[-1], 1e-5)
-    assert order >= 4
+    below("error", cases.echoes().errors[-1], 1e-5)
+    assert cases.echoes().order() >= 4
 
 
 @pytest.mark.parametrize("geometry", ["planar", "cylindrical", "spherical"])
 @pytest.mark.parametrize("outer", [rf.Wall(), rf.FreeSurface(1e5), rf.NonReflecting()], ids=repr)
 def test_a_cased_charge_keeps_each_mass_and_closes_its_energy_budget(geometry, outer, below):
-    layers = [
-        rf.Layer(0.05, TNT, (1630, 0, 8.38e9)),
-        rf.Layer(0.06, COPPER, (8930, 0, 1e5)),
-        rf.Layer(0.1, materials.WATER_THERMAL, (1015, 0, 1e5)),
-        rf.Layer(0.2, AIR_NASG, (1.2, 0, 1e5)),
-    ]
-    problem = rf.Layered(geometry=geometry, layers=layers, outer=outer, t_end=6e-5)
-    history = run(problem, cells=(24, 8, 24, 24)).history
+    result = cases.cased_charge(geometry, outer)
+    history = result.history
     assert history.interfaces[-1, 0] > 0.06
-    below("mass", abs(history.layer_masses / history.layer_masses[0] - 1).max(), 1e-12)
-    below("energy", abs((history.energy - history.energy_in) / history.energy[0] - 1).max(), 1e-12)
+    below("drift", cases.layer_drift(result), 1e-12)
     if isinstance(outer, rf.Wall):
         below("work of a wall", abs(history.energy_in).max() / history.energy[0], 1e-12)
 
 
-def first_minimum(t, radius):
-    """The vertex of a parabola through the three rows around the least radius."""
-    k = radius.argmin()
-    curve = np.polynomial.Polynomial.fit(t[k - 1 : k + 2], radius[k - 1 : k + 2], 2)
-    (when,) = curve.deriv().roots()
-    return when, curve(when)
-
-
 def test_a_collapse_with_covolumes_agrees_with_apecss(below):
-    rows = (Path(__file__).parents[1] / "data" / "nasg_collapse.csv").read_text().splitlines()
-    when, least = first_minimum(*np.loadtxt(rows[rows.index("t,R") + 1 :], delimiter=",").T)
-    bubble = rf.problems.Bubble(
-        radius=1e-3,
-        gas=AIR_NASG,
-        gas_pressure=1e3,
-        gas_density=0.04480877,
-        liquid=WATER_NASG,
-        liquid_density=997,
-        t_end=9.4e-5,
-    )
-    history = run(bubble).history
-    found = first_minimum(history.t, history.radius)
-    below("time of collapse", abs(found[0] / when - 1), 1e-3)
-    below("least radius", abs(found[1] / least - 1), 0.02)
+    time, radius = abs(minimum_off_apecss())
+    below("time of collapse", time, 1e-3)
+    below("least radius", radius, 0.02)
 
 
 def test_a_nucleus_in_ultrasound_grows_a_hundred_times_and_rebounds_from_its_hard_core():

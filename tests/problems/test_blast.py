@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import radialflow as rf
+from radialflow._verify import _blast_cases as cases
+from radialflow._verify._references import POINT_BLAST, air_fit
 from radialflow.problems import Blast
 
 UNIT = {"energy": 1, "density": 1, "ambient_pressure": 1}
-# Interpolated from Steven Hancock's Blast::IPS tables.
-TABLE = {0.5: 1.93133, 1: 0.498090, 2: 0.167057, 4: 0.0644433, 10: 0.0204536, 30: 0.00564182}
-RADII = np.array([1, 2, 5, 10, 20])
+TABLE = POINT_BLAST["peak"]
 
 
 def read(blast, probes, name="peak", **settings):
@@ -22,12 +22,15 @@ def read(blast, probes, name="peak", **settings):
 
 
 def test_the_point_blast_matches_the_table():
-    solver = rf.Solver(Blast(**UNIT, t_end=26.5), probes=list(TABLE))
-    result = solver.run()
-    errors = np.abs([gauge.peak / TABLE[gauge.radius] - 1 for gauge in result.gauges])
-    assert result.r.size == 50
+    errors = np.abs(cases.point_blast_errors("peak"))
+    assert cases.point_blast().r.size == 50
     assert errors[:-1].max() < 1e-4
     assert errors[-1] < 2e-3
+
+
+@pytest.mark.parametrize("reading", ["arrival", "duration", "impulse"])
+def test_so_do_the_gauges_other_readings(reading, below):
+    below(reading, abs(cases.point_blast_errors(reading)).max(), 1e-4)
 
 
 @pytest.mark.parametrize(("energy", "pressure"), [(4.184e6, 101325), (1e-3, 5e4), (4e15, 2e4)])
@@ -56,23 +59,29 @@ def test_the_hot_gas_is_too_small_to_matter(geometry):
     assert read(blast, [0.5, 2]) == pytest.approx(read(larger, [0.5, 2]), rel=1e-4)
 
 
-def test_tnt_in_air():
-    blast = Blast(tnt=1, t_end=0.057)
-    result = rf.Solver(blast, probes=RADII).run()
-    peak, impulse, arrival = np.transpose([(g.peak, g.impulse, g.arrival) for g in result.gauges])
-    assert result.totals.layer_masses[0] == pytest.approx(1, rel=1e-6)
-    assert peak == pytest.approx(read(blast, RADII, cells=(24, 72)), rel=0.005)
-    # Kingery and Bulmash in Swisdak's form (1994), for a surface burst of 1 / 1.8 kg.
-    assert peak == pytest.approx([886e3, 182e3, 31.1e3, 11.5e3, 4.78e3], rel=0.2)
-    assert arrival == pytest.approx([0.550e-3, 2.00e-3, 9.08e-3, 22.7e-3, 51.4e-3], rel=0.1)
-    assert impulse[1:] == pytest.approx([90.3, 40.7, 21.1, 10.8], rel=0.25)
+def test_the_fits_in_air_have_their_tabulated_values():
+    fits = {
+        "peak": [886e3, 182e3, 31.1e3, 11.5e3, 4.78e3],
+        "arrival": [0.550e-3, 2.00e-3, 9.08e-3, 22.7e-3, 51.4e-3],
+        "impulse": [175, 90.3, 40.7, 21.1, 10.8],
+    }
+    for reading, values in fits.items():
+        assert [air_fit(reading, r) for r in cases.RADII] == pytest.approx(values, rel=5e-3)
 
 
-def test_tnt_in_water():
-    blast = Blast(tnt=1, medium="water", t_end=0.0135)
-    peak = read(blast, RADII)
-    assert peak == pytest.approx(read(blast, RADII, cells=(24, 72)), rel=0.005)
-    assert peak == pytest.approx(52.4e6 * RADII**-1.13, rel=0.2)
+@pytest.mark.parametrize("medium", cases.CHARGES)
+def test_the_peaks_of_tnt(medium):
+    default, coarse = (cases.charge(medium, None), cases.charge(medium, (24, 72)))
+    assert default.totals.layer_masses[0] == pytest.approx(1, rel=1e-6)
+    assert cases.readings(default, "peak") == pytest.approx(
+        cases.readings(coarse, "peak"), rel=0.005
+    )
+    assert abs(cases.off_the_fit(medium, "peak")).max() < 0.2
+
+
+def test_the_arrival_and_impulse_of_tnt_in_air():
+    assert abs(cases.off_the_fit("air", "arrival")).max() < 0.1
+    assert abs(cases.off_the_fit("air", "impulse")[1:]).max() < 0.25
 
 
 def test_a_charge_scales_as_the_cube_root_of_its_mass():

@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 
 import radialflow as rf
-
-
-def density_error(result):
-    error = abs(result.rho - result.problem.exact(result.r, result.t)[0])
-    return np.average(error, weights=result.r**2 * np.gradient(result.r))
+from radialflow._verify._blast_cases import adapted
+from radialflow._verify._bubble_cases import emitter as bubble
+from radialflow._verify._norms import density_l1
+from radialflow._verify._smooth_cases import Pulse
 
 
 def drift(result):
@@ -19,29 +18,19 @@ def drift(result):
     )
 
 
-@pytest.mark.parametrize(
-    ("problem", "cells", "bound"), [(rf.problems.Noh, 200, 0.02), (rf.problems.Sedov, 100, 0.03)]
-)
-def test_strong_shocks(problem, cells, bound, below):
-    result = rf.Solver(problem(), cells=cells, adapt=True).run()
-    below("L1", density_error(result), bound)
+@pytest.mark.parametrize(("name", "bound"), [("Noh", 0.02), ("Sedov", 0.03)])
+def test_strong_shocks(name, bound, below):
+    result = adapted(name)
+    below("L1", density_l1(result), bound)
     below("drift", drift(result), 1e-12)
 
 
 def test_a_smooth_pulse_keeps_its_order(below):
-    def shape(r):
-        return 1e-7 * (np.exp(-(((r - 0.5) / 0.1) ** 2)) + np.exp(-(((r + 0.5) / 0.1) ** 2)))
-
     def error(cells):
-        result = rf.Solver(pulse, cells=cells, adapt=True).run(0.8)
-        r = result.r
-        assert np.diff(r).max() > 1.5 * np.diff(r).min()
-        exact = ((r - 0.8) * shape(r - 0.8) + (r + 0.8) * shape(r + 0.8)) / 2
-        return np.linalg.norm(r * (result.p - 1 / 1.4) - exact) / np.linalg.norm(exact)
+        result = rf.Solver(Pulse().problem("spherical"), cells=cells, adapt=True).run()
+        assert np.diff(result.r).max() > 1.5 * np.diff(result.r).min()
+        return Pulse().error(result)
 
-    pulse = rf.Problem(
-        geometry="spherical", domain=(0, 2), initial=lambda r: (1 + shape(r), 0, 1 / 1.4 + shape(r))
-    )
     below("minus the order", np.log2(error(200) / error(100)), -4.5)
 
 
@@ -80,17 +69,6 @@ def test_two_layers_with_each_end(end, below):
     assert result.history.interfaces[-1] == pytest.approx(fine.history.interfaces[-1], rel=2e-3)
     error = abs(np.interp(fine.r, result.r, result.p) - fine.p)
     below("pressure", np.average(error, weights=fine.r**2 * np.gradient(fine.r)), 0.005)
-
-
-def bubble(gas_pressure):
-    return rf.problems.Bubble(
-        radius=1e-3,
-        gas_pressure=gas_pressure,
-        gas_density=1.2 * (gas_pressure / 1e5) ** (1 / 1.4),
-        liquid=rf.StiffenedGas(7.15, 3.046e8),
-        liquid_density=997,
-        t_end=1.15e-4,
-    )
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import radialflow as rf
+from radialflow._verify import _blast_cases as cases
 
 GEOMETRIES = ["planar", "cylindrical", "spherical"]
-COLD = (1, 0, 1e-9)
 
 
 def burst(geometry="spherical", **changes):
@@ -14,18 +14,10 @@ def burst(geometry="spherical", **changes):
     return rf.Problem(geometry=geometry, **given | changes)
 
 
-def slope(x, y):
-    return np.polyfit(np.log(x), np.log(y), 1)[0]
-
-
 def test_sedov_on_25_cells(below):
-    sedov, radius = rf.problems.Sedov(), 0.003
-    hot = (1, 0, 0.4 * sedov.energy / (4 / 3 * np.pi * radius**3))
-    problem = burst(domain=(0, radius), initial=hot, outer=rf.Front((1, 0, 1e-5)), t_end=1)
-    result = rf.Solver(problem, cells=25).run()
-    r, error = result.r, abs(result.rho - sedov.exact(result.r, 1)[0])
-    below("L1", np.average(error, weights=r**2 * np.gradient(r)), 2e-3)
-    below("radius", abs(result.history.front_radius[-1] / sedov.shock_radius(1) - 1), 2e-4)
+    l1, radius = cases.sedov_front()
+    below("L1", l1, 2e-3)
+    below("radius", radius, 2e-4)
 
 
 def test_the_ready_made_sedov_takes_a_front(below):
@@ -35,27 +27,21 @@ def test_the_ready_made_sedov_takes_a_front(below):
     below("radius", abs(history.front_radius[-1] / sedov.shock_radius(1) - 1), 1e-3)
 
 
-def implosion(guderley, **changes):
-    given = {"domain": (1, 2), "initial": guderley.initial, "inner": rf.Front(COLD), "t_end": 1.1}
-    return rf.Problem(geometry=guderley.geometry, outer=rf.Outflow(), **given | changes)
-
-
 @pytest.mark.parametrize("geometry", GEOMETRIES[1:])
 def test_guderley_to_the_origin(geometry, below):
     guderley = rf.problems.Guderley(geometry=geometry)
     with pytest.raises(rf.SolverError, match=r"front has reached the origin.*adapt=True") as stop:
-        rf.Solver(implosion(guderley)).run()
+        rf.Solver(cases.implosion(guderley, t_end=1.1)).run()
     last = stop.value.result
     assert last.t == pytest.approx(1, abs=1e-3)
     assert (last.p > 0).all()
-    r, speed = last.history.front_radius, last.history.front_speed
-    near = (r > 0.01) & (r < 0.1)
-    below("exponent", abs(1 - slope(r[near], -speed[near]) - guderley.exponent), 1e-4)
+    below("exponent", cases.exponent_error(geometry), 1e-4)
 
 
 def test_the_cure_for_a_front_at_the_origin(below):
     guderley = rf.problems.Guderley()
-    result = rf.Solver(implosion(guderley, domain=(0, 2), inner=rf.Wall()), adapt=True).run()
+    problem = cases.implosion(guderley, domain=(0, 2), inner=rf.Wall(), t_end=1.1)
+    result = rf.Solver(problem, adapt=True).run()
     inside = result.r < 0.5
     r, exact = result.r[inside], guderley.exact(result.r[inside], result.t)[0]
     error = np.average(abs(result.rho[inside] / exact - 1), weights=r**2 * np.gradient(r))
@@ -109,28 +95,15 @@ def test_a_shell_gains_what_its_fronts_sweep_up(geometry, below):
         below(f"swept {name}", abs(total - 1 - share * growth).max(), 1e-6)
 
 
-def power_law(r):
-    return r**-2.0, 0 * r, 0 * r + 1e-9
-
-
 @pytest.mark.parametrize("form", ["function", "table"])
 def test_a_blast_in_a_wind(form, tmp_path, below):
-    """With gamma = 5/3 and a density of 1 / r^2, R goes as t^(2/3), and the flow as powers of r."""
-    ambient = power_law
+    ambient = cases.wind
     if form == "table":
         r = np.geomspace(1, 20, 1000)
-        rows = np.column_stack([r, *power_law(r)])
+        rows = np.column_stack([r, *cases.wind(r)])
         np.savetxt(tmp_path / "wind.csv", rows, delimiter=",", header="r,rho,u,p", comments="")
         ambient = rf.read_profile(tmp_path / "wind.csv")
-    problem = burst(
-        domain=(0, 1),
-        eos=rf.IdealGas(5 / 3),
-        initial=lambda r: (4 * r, 0.75 * r, 0.75 * r**3),
-        outer=rf.Front(ambient),
-        t_end=10,
-    )
-    history = rf.Solver(problem, cells=50).run().history
-    below("radius", abs(history.front_radius / (1 + 1.5 * history.t) ** (2 / 3) - 1).max(), 1e-5)
+    below("radius", cases.wind_error(ambient), 1e-5)
 
 
 def test_a_front_stops_at_the_end_of_its_table(tmp_path):

@@ -5,14 +5,12 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy.interpolate import CubicHermiteSpline
 
 import radialflow as rf
 from radialflow import materials
+from radialflow._verify._bubble_cases import COLLAPSE, R0, gap
 from radialflow.problems import Bubble
 
-R0 = 1e-3
-COLLAPSE = Bubble(radius=R0, gas_pressure=1e4, t_end=2.2e-4)
 RINGING = Bubble(radius=R0, gas_pressure=1.001e5, t_end=3.5e-4)
 COARSE = (12, 48)
 
@@ -20,16 +18,6 @@ COARSE = (12, 48)
 @cache
 def collapse(**settings):
     return rf.Solver(COLLAPSE, cells=(16, 64), **settings).run()
-
-
-def radius_of(result):
-    history = result.history
-    return CubicHermiteSpline(history.t, history.radius, history.wall_speed)
-
-
-def gap(result, reference):
-    history = result.history
-    return np.abs(history.radius / radius_of(reference)(history.t) - 1).max()
 
 
 def both(problem, stepping="auto", **settings):

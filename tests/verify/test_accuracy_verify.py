@@ -20,7 +20,7 @@ def test_every_claim_holds_and_every_figure_is_drawn(tmp_path, capsys):
     printed = capsys.readouterr().out
     assert printed.count("PASS") == sum(map(len, _verify.CLAIMS.values()))
     assert "FAIL" not in printed
-    assert len(list(folder.glob("paper_*.png"))) == 7
+    assert [len(list(folder.glob(f"{kind}_*.png"))) for kind in ("paper", "balanced")] == [7, 3]
     for name in _verify.FIGURES:
         with Image.open(folder / f"{name}.png") as image:
             image.verify()

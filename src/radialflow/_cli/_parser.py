@@ -102,7 +102,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--bubble", action="store_true", help="a driven bubble, not a blast")
     _add_force(add)
 
-    add = command(_tools.verify, "redraw the paper's figures and check its claims")
+    add = command(_tools.verify, "check the claims of accuracy, and draw their figures")
     add("--output", type=Path, metavar="DIR", help="for the figures (default: a new directory)")
     _add_force(add)
 

@@ -24,7 +24,7 @@ def init(options: Namespace) -> None:
 
 
 def verify(options: Namespace) -> int:
-    """Redraw the paper's figures, print its claims beside our results, and fail if one fails."""
+    """Measure the claims of accuracy, draw their figures, and fail if a claim fails."""
     directory = options.output or free_name("verification")
     try:
         directory.mkdir(parents=True, exist_ok=True)

@@ -8,13 +8,19 @@ from pathlib import Path
 from .._base._errors import SolverError
 from .._plots._figure import PathLike, drawing, writing
 from .._run._progress import progress_bar
-from . import _balanced_figures, _paper_figures
-from ._claims import CLAIMS
+from . import (
+    _balanced_figures,
+    _paper_figures,
+    _physics_claims,
+    _scheme_claims,
+    _validation_figures,
+)
 from ._table import heading, judge
 
 __all__ = ["verify"]
 
-FIGURES = {**_paper_figures.FIGURES, **_balanced_figures.FIGURES}
+CLAIMS = _scheme_claims.CLAIMS | _physics_claims.CLAIMS
+FIGURES = _paper_figures.FIGURES | _balanced_figures.FIGURES | _validation_figures.FIGURES
 
 
 def verify(directory: PathLike, *, progress: bool | None = None) -> bool:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from .._base._types import Array, Primitives
 from .._model import _geometry
-from .._model._boundaries import Prescribed
-from .._model._materials import IdealGas
+from .._model._boundaries import Boundary, Outflow, Prescribed
+from .._model._materials import IdealGas, Material
 from .._model._problem import Problem
+from .._output._results import Result
 from .._run._discretizations import Balanced
 from .._run._solver import Solver
 from ..exact._acoustics import linear_wave
@@ -19,7 +21,9 @@ from ._norms import Convergence, areas, largest, run, tripling_convergence
 GAMMA = IdealGas().gamma
 GRIDS = (100, 200, 400)
 WALL_GRIDS = (150, 450, 1350)
-PULSE_AMPLITUDE = 1e-7
+TRAVEL = 0.8
+"""How far the pulse goes."""
+COLD_GAMMA, COLD_GROWTH = 5 / 3, 10.0
 REST_STEPS = 10_000
 
 
@@ -32,25 +36,46 @@ def _pulse_shape(r: Array) -> Array:
     return np.exp(-(((r - 0.5) / 0.1) ** 2)) + np.exp(-(((r + 0.5) / 0.1) ** 2))
 
 
-@cache
-def pulse(geometry: str) -> Convergence:
-    """The area-weighted, relative L2 error in the pressure of a pulse that has crossed r = 0."""
-    problem = Problem(
-        geometry=geometry,
-        domain=(0.0, 2.0),
-        initial=lambda r: sound_wave(PULSE_AMPLITUDE * _pulse_shape(r)),
-        t_end=0.8,
-    )
+class Pulse(NamedTuple):
+    """Sound that starts at r = 0.5 in a material at rest, and crosses r = 0."""
 
-    def error(cells: int) -> float:
-        result = run(problem, cells=cells)
-        exact, _ = linear_wave(
-            _pulse_shape, result.r, result.t, alpha=problem._alpha, support=(0.0, 1.2)
+    eos: Material = IdealGas()
+    rho: float = 1.0
+    p: float = 1.0 / GAMMA
+    amplitude: float = 1e-7
+
+    @property
+    def sound_speed(self) -> float:
+        return float(self.eos.sound_speed(self.rho, self.p))
+
+    def problem(self, geometry: str) -> Problem:
+        c = self.sound_speed
+
+        def initial(r: Array) -> tuple[Array, float, Array]:
+            excess = self.amplitude * self.rho * _pulse_shape(r)
+            return self.rho + excess, 0.0, self.p + c**2 * excess
+
+        return Problem(
+            geometry=geometry, domain=(0.0, 2.0), eos=self.eos, initial=initial, t_end=TRAVEL / c
         )
-        miss = (result.p - 1.0 / GAMMA) / PULSE_AMPLITUDE - exact
+
+    def error(self, result: Result) -> float:
+        """The area-weighted, relative L2 error in the pressure, against linear acoustics."""
+        assert result.problem is not None
+        alpha = result.problem._alpha
+        exact, _ = linear_wave(_pulse_shape, result.r, TRAVEL, alpha=alpha, support=(0.0, 1.2))
+        miss = (result.p - self.p) / (self.amplitude * self.rho * self.sound_speed**2) - exact
         return float(np.sqrt((areas(result) @ miss**2) / (areas(result) @ exact**2)))
 
-    return Convergence(GRIDS, [error(cells) for cells in GRIDS])
+
+@cache
+def pulse(
+    geometry: str, sound: Pulse | None = None, grids: tuple[int, ...] = GRIDS, adapt: bool = False
+) -> Convergence:
+    """By default in the ideal gas with rho = c = 1."""
+    sound = sound or Pulse()
+    results = (run(sound.problem(geometry), cells=cells, adapt=adapt) for cells in grids)
+    return Convergence(grids, [sound.error(result) for result in results])
 
 
 @cache
@@ -76,6 +101,33 @@ def expansion(geometry: str) -> Convergence:
         return largest(np.subtract((result.rho, result.u, result.p), exact(result.r, result.t)))
 
     return Convergence(GRIDS, [error(cells) for cells in GRIDS])
+
+
+def cold_gas(geometry: str, p: float, outer: Boundary, t_end: float = COLD_GROWTH - 1.0) -> Problem:
+    """Uniform gas with u = r. It stays uniform, and its size goes as 1 + t."""
+    return Problem(
+        geometry=geometry,
+        domain=(0.0, 1.0),
+        eos=IdealGas(COLD_GAMMA),
+        initial=lambda r: (1.0, r, p),
+        outer=outer,
+        t_end=t_end,
+    )
+
+
+@cache
+def cold_expansion(geometry: str, p: float, cells: int) -> Result:
+    return run(cold_gas(geometry, p, Outflow()), cells=cells)
+
+
+def cold_errors(
+    result: Result, p: float, growth: float = COLD_GROWTH, cells: slice = slice(None)
+) -> tuple[float, float]:
+    """The largest relative errors in rho and p, of cold gas that started at the pressure `p`."""
+    assert result.problem is not None
+    rho = growth ** -(result.problem._alpha + 1.0)
+    exact_p = p * rho**COLD_GAMMA
+    return largest(result.rho[cells] / rho - 1.0), largest(result.p[cells] / exact_p - 1.0)
 
 
 @cache

@@ -15,7 +15,7 @@ class Verdict(NamedTuple):
 
 
 def _row(name: str, bound: str, values: list[str], verdict: str) -> str:
-    return f"{name:<35}{bound:<11}{''.join(f'{v:>12}' for v in values)}  {verdict}".rstrip()
+    return f"{name:<38}{bound:<11}{''.join(f'{v:>12}' for v in values)}  {verdict}".rstrip()
 
 
 def heading(title: str) -> str:
@@ -33,6 +33,8 @@ def judge(claim: Claim) -> Verdict:
             breakdowns.append(f"    {geometry}: {error}")
         else:
             passed &= claim.bound.holds(value)
-            shown[geometry] = f"{value:.1e}" if 0.0 < abs(value) < 0.01 else f"{value:#.3g}"
+            shown[geometry] = (
+                f"{value:.1e}" if 0.0 < abs(value) < 0.01 else f"{value:#.3g}".rstrip(".")
+            )
     row = _row(claim.name, claim.bound.text, list(shown.values()), "PASS" if passed else "FAIL")
     return Verdict(passed, "\n".join([row, *breakdowns]))
