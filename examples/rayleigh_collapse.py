@@ -5,7 +5,7 @@ import numpy as np
 import radialflow as rf
 
 bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e4, far_pressure=1e5, t_end=2.2e-4)
-result = rf.Solver(bubble, cells=(16, 64), history=5).run()
+result = rf.Solver(bubble).run()
 history = result.history
 
 smallest = history.radius.argmin()

@@ -16,7 +16,7 @@ bubble = rf.problems.Bubble(
     viscosity=1e-3,
     t_end=times[-1],
 )
-result = rf.Solver(bubble, cells=(12, 48), history=50).run()
+result = rf.Solver(bubble).run()
 history = result.history
 
 departure = np.abs(history.radius / bubble.keller_miksis(history.t) - 1).max()

@@ -1,8 +1,9 @@
 """Runs the snippets of the README and the docs, a page at a time, in an empty directory.
 
-A `python` block is executed, and the `$ ` lines of a `console` block are run. A `toml` or `csv`
-block that begins `# file: NAME` is written first. An `sh` block installs, builds or measures:
-.ci/run, .ci/packaging and the benchmarks cover those.
+A `python` block is executed, and a `text` block is what the one before printed. The `$ ` lines of a
+`console` block are run. None may warn. A `toml` or `csv` block that begins `# file: NAME` is
+written first. An `sh` block installs, builds or measures: .ci/run, .ci/packaging and the
+benchmarks cover those.
 """
 
 import os
@@ -26,12 +27,27 @@ def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 
 
+def reads_as(printed, shown):
+    """Whether the words are the same, and each number to one unit of its last digit."""
+    found, wanted = (re.split(r"(\d+(?:\.\d+)?)", text) for text in (printed, shown))
+    return found[::2] == wanted[::2] and all(
+        abs(float(a) - float(b)) < 1.5 * 0.1 ** len(b.partition(".")[2])
+        for a, b in zip(found[1::2], wanted[1::2], strict=True)
+    )
+
+
+def test_a_stale_output_is_noticed():
+    printed = ("1.99 ms: True", "2.00 ms: True", "1.98 ms: False", "")
+    assert [reads_as(text, "1.98 ms: True") for text in printed] == [True, False, False, False]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize(
     "page",
     [page for page in PAGES if {"python", "console"} & dict(blocks(page)).keys()],
     ids=lambda page: page.name,
 )
-def test_snippets_run(page, tmp_path, monkeypatch):
+def test_snippets_run(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
@@ -43,11 +59,16 @@ def test_snippets_run(page, tmp_path, monkeypatch):
     namespace = {"__name__": "snippet"}
     for language, text in blocks(page):
         if language == "python":
+            capsys.readouterr()
             exec(compile(text, page.name, "exec"), namespace)
+        elif language == "text":
+            printed = capsys.readouterr().out
+            assert reads_as(printed, text), printed
         elif language == "console":
             for command in re.findall(r"^\$ (.*)", text, re.MULTILINE):
                 done = subprocess.run(command, shell=True, capture_output=True, text=True)
                 assert done.returncode == 0, f"{command}\n{done.stderr}"
+                assert "radialflow: warning" not in done.stderr
     plt.close("all")
 
 
@@ -67,3 +88,9 @@ def test_the_reference_names_everything_public():
     names = [name for module in modules for name in module.__all__]
     names += [name for kind in (rf.Solver, rf.Result) for name in dir(kind) if name[0] != "_"]
     assert [name for name in names if not re.search(rf"[`.]{name}\b", reference)] == []
+
+
+def test_every_page_and_example_is_listed():
+    readme, guide = ((ROOT / name).read_text("utf-8") for name in ("README.md", "docs/guide.md"))
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    assert [path.name for path in ROOT.glob("examples/*.py") if path.name not in guide] == []

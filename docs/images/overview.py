@@ -1,4 +1,4 @@
-"""Draws the README's picture, beside this file."""
+"""Draws the README's picture and those of the validation page, beside this file."""
 
 from pathlib import Path
 
@@ -6,31 +6,56 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 import radialflow as rf
+from radialflow._plots._figure import drawing
+from radialflow._verify import _blast_cases as blasts
+from radialflow._verify._validation_figures import FIGURES
 
-figure, (left, middle, right) = plt.subplots(1, 3, figsize=(11, 3.2), layout="constrained")
+HERE = Path(__file__).parent
 
-blast = rf.problems.Sedov()
-result = rf.Solver(blast, cells=200).run()
-r = np.linspace(0, 1, 4000)
-left.plot(r, blast.exact(r, 1.0)[0], "k", linewidth=0.8, label="exact")
-left.plot(result.r, result.rho, ".", label="200 cells")
-left.set(title="Sedov blast", xlabel="r", ylabel="density", xlim=(0.4, 1))
 
-bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e4, t_end=4.2e-4)
-history = rf.Solver(bubble).run().history
-t = np.linspace(0, bubble.t_end, 85)
-middle.plot(1e6 * history.t, 1e3 * history.radius, label="32 + 128 cells")
-middle.plot(1e6 * t, 1e3 * bubble.keller_miksis(t), "k.", markersize=3, label="Keller-Miksis")
-middle.set(title="Air bubble in water", xlabel="t (µs)", ylabel="radius (mm)", ylim=(0, 1.05))
+def draw_gauges(axes, result, seconds, metres, unit):
+    history = result.history
+    for gauge, p in zip(result.gauges, history.probes.T, strict=True):
+        (line,) = axes.plot(history.t / seconds, (p - gauge.ambient) / 1e3)
+        top = gauge.peak_time / seconds, gauge.peak / 1e3
+        label = f"at {gauge.radius / metres:g} {unit}"
+        axes.annotate(label, top, (5, -1), textcoords="offset points", color=line.get_color())
 
-implosion = rf.problems.Guderley()
-frames = rf.Solver(implosion, cells=400, frames=[0.5, 0.9, 1.3]).run().frames
-for frame, label in zip(frames, ("converging", "near focus", "reflected"), strict=True):
-    right.plot(frame.r, frame.p, ".", markersize=3, label=label)
-    right.plot(r, implosion.exact(r, frame.t)[2], "k", linewidth=0.8)
-right.set(title="Guderley implosion", xlabel="r", ylabel="pressure", xlim=(0, 1))
-right.set(yscale="log", ylim=(0.1, 100))
 
-for axes in (left, middle, right):
-    axes.legend(frameon=False)
-figure.savefig(Path(__file__).with_suffix(".png"), dpi=100)
+figure, (left, middle, right) = plt.subplots(1, 3, figsize=(10.5, 3.1), layout="constrained")
+
+result = rf.Solver(rf.problems.Blast(tnt=1.0, t_end=0.015), probes=[2, 3, 5]).run()
+draw_gauges(left, result, 1e-3, 1, "m")
+left.set(title="1 kg of TNT in air", xlabel="time (ms)", ylabel="overpressure (kPa)", xlim=(0, 15))
+
+r = np.geomspace(1, 20)
+for medium, label in (("water", None), ("air", "fits to measurements")):
+    peaks = blasts.readings(blasts.charge(medium, None), "peak")
+    middle.loglog(blasts.RADII, peaks / 1e3, "o", label=f"in {medium}")
+    fit = [blasts.FITS[medium, "peak"](x) / 1e3 for x in r]
+    middle.loglog(r, fit, "k", linewidth=0.8, label=label)
+middle.set(
+    title="Peaks of 1 kg of TNT",
+    xlabel="distance (m)",
+    ylabel="overpressure (kPa)",
+    ylim=(0.5, None),
+)
+middle.legend(frameon=False, loc="lower left", fontsize="small")
+middle.minorticks_off()
+middle.set_xticks(blasts.RADII, [f"{x:g}" for x in blasts.RADII])
+
+bubble = rf.problems.Bubble(radius=1e-3, gas=rf.materials.AIR, gas_pressure=2e3, t_end=2e-4)
+result = rf.Solver(bubble, probes=[0.01, 0.02, 0.04]).run()
+draw_gauges(right, result, 1e-6, 1e-3, "mm")
+right.set(title="A bubble's pulse in water", xlabel="time (µs)", ylabel="overpressure (kPa)")
+right.set(xlim=(92, 142))
+inset = right.inset_axes((0.63, 0.6, 0.31, 0.36), xlim=(0, 200), ylim=(0, 1.05))
+inset.plot(1e6 * result.history.t, 1e3 * result.history.radius, "k", linewidth=1)
+inset.set_ylabel("radius (mm)", fontsize="small")
+inset.tick_params(labelsize="small")
+
+figure.savefig(HERE / "overview.png", dpi=100)
+
+for name, draw in FIGURES.items():
+    with drawing(HERE / f"{name}.png") as picture:
+        draw(picture)
