@@ -31,12 +31,11 @@ def test_a_tube_converges_to_the_exact_solution(name, below):
     assert found.order() > 0.8
 
 
-@pytest.mark.parametrize("name", TUBES)
+@pytest.mark.parametrize("name", cases.TUBES)
 @pytest.mark.parametrize("method", [rf.MethodOne(), rf.MethodTwo(), rf.MethodThree()])
 def test_the_papers_methods_converge_in_every_law(method, name, below):
-    eos, left, right, _ = TUBES[name]
-    exact = rf.exact.riemann(left, right, eos)
-    coarse, fine = (tube_error(run(tube(*TUBES[name]), method, cells=n), exact) for n in (50, 200))
+    jump = cases.TUBES[name]
+    coarse, fine = (jump.error(run(jump.captured(), method, cells=n)) for n in (50, 200))
     below("error over that on a quarter of the cells", fine / coarse, 0.4)
 
 
