@@ -4,11 +4,11 @@ from libc.math cimport INFINITY, fabs, isfinite
 
 from grid.placement cimport uniform_width
 from kernels.arithmetic cimport larger, smaller
+from kernels.loading cimport load_state, place_tile
 from kernels.machine cimport LANES, padded
 from kernels.primitives cimport all_admissible, make_primitives
 from kernels.records cimport Edge, Report, Scales, Zone
-from kernels.tile cimport (
-    Room, Tile, VECTOR, WIDTH, first_tile, load_state, next_tile, padded_points, place_tile)
+from kernels.tile cimport Room, Tile, VECTOR, WIDTH, first_tile, next_tile, padded_points
 
 cdef enum Extreme:
     # Each is a running maximum; the lowest values are kept negated.

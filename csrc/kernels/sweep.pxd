@@ -7,6 +7,7 @@ from grid.placement cimport uniform_width
 from kernels.advection cimport advection_fluxes
 from kernels.balanced_flux cimport balanced_fluxes
 from kernels.limiter cimport find_troubled_faces, limit_faces
+from kernels.loading cimport load_grid, load_state
 from kernels.machine cimport Pass
 from kernels.paper_flux cimport paper_fluxes
 from kernels.primitives cimport all_admissible
@@ -15,25 +16,11 @@ from kernels.records cimport (
     Method, OUTWARD, Report, Update, WRAPPED, Zone)
 from kernels.runs cimport Run, hull
 from kernels.tile cimport (
-    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Room, Tile, VOLUME, copy_vectors, first_tile,
-    load_geometry, load_seam, load_state, next_tile, padded_faces, padded_points, save_seam,
-    whole_tile)
+    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Room, Tile, VOLUME, first_tile, load_seam,
+    next_tile, padded_faces, padded_points, save_seam, whole_tile)
 from kernels.update cimport apply_update
 from kernels.vacuum cimport brake_cells, hold_back
 from materials.material cimport Column
-
-
-cdef inline Pass load_grid(Tile* t, const Method* method, const Zone* zone) noexcept nogil:
-    cdef Py_ssize_t k
-    cdef double inverse_width
-    # Method One differences planar fluxes and leaves the geometry to a source.
-    load_geometry(t, zone, 0 if method.scheme == METHOD_ONE else zone.alpha)
-    if method.scheme == METHOD_ONE:
-        inverse_width = 1.0 / uniform_width(zone)
-        for k in range(padded_points(t)):
-            t.gain[k] = inverse_width
-    elif not zone.mapped:
-        copy_vectors(t.gain, zone.gain + t.first_cell, padded_points(t))
 
 
 cdef inline Pass impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:
