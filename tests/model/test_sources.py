@@ -103,3 +103,15 @@ def test_advection_takes_none():
     problem.source = lambda r, t, rho, u, p: (1, 0, 0)
     with pytest.raises(rf.InputError, match="Advection has no rho"):
         rf.Solver(problem)
+
+
+def test_long_steps_do_not_pass_over_a_late_pulse(below):
+    def pulse(r, t, rho, u, p):
+        return 0, 0, 1e8 * np.exp(-(((t - 5.003e-3) / 1e-5) ** 2))
+
+    air = rf.IdealGas(1.4, cv=717.5, conductivity=0.026)
+    problem = rf.Problem(
+        geometry="planar", domain=(0, 1e-3), eos=air, initial=(1, 0, 1e5), source=pulse, t_end=1e-2
+    )
+    heat = rf.Solver(problem, cells=8).run().totals.energy_in
+    below("heat", abs(heat / np.sqrt(np.pi) - 1), 1e-4)

@@ -22,6 +22,8 @@ DEFAULT_TOLERANCE = 1e-6
 TOLERANCES = (1e-12, 1e-2)
 SIGNAL_LOOKS = 32768
 """At least so many times in a run, long steps look at a signal that is a function."""
+SOURCE_STEPS = 1000
+"""With a source term, "auto" takes at least so many: long steps cannot see its pulses coming."""
 AUTOMATIC_HISTORY_ROWS = 65536
 AUTOMATIC_FRAMES = 200
 AUTOMATIC_FRAME_CELLS = 1_000_000
@@ -58,11 +60,11 @@ class Settings:
             probes=self._probes(spec),
             method=discretization._method(),
             cfl=self._cfl(),
-            longest_step=0.0 if self.dt is None else _checks.positive("dt", self.dt),
         )
         spec = replace(
             spec,
             stepping=self._stepping(spec),
+            longest_step=self._longest_step(spec, problem.t_end),
             tolerance=self._tolerance(),
             signal_spacing=(problem.t_end or 0.0) / SIGNAL_LOOKS,
             adapt=self._adaptation(spec),
@@ -78,6 +80,13 @@ class Settings:
         if spec.is_scalar and name != "explicit":
             raise _checks.refusal("stepping", name, "advection has no slow flow; leave it out")
         return Stepping[name.upper()]
+
+    def _longest_step(self, spec: Spec, t_end: float | None) -> float:
+        if self.dt is not None:
+            return _checks.positive("dt", self.dt)
+        is_auto = self._stepping(spec) == Stepping.AUTO
+        has_source = any(zone.source for zone in spec.zones)
+        return t_end / SOURCE_STEPS if t_end and is_auto and has_source else 0.0
 
     def _tolerance(self) -> float:
         if self.tolerance is None:
