@@ -98,11 +98,14 @@ cdef inline void start_gauges(Engine* engine) noexcept nogil:
     cdef const Setup* setup = &engine.setup
     cdef Py_ssize_t k
     cdef double p, ambient
+    cdef Reading reading
     for k in range(setup.probe_count):
-        ambient = p = read_probe(engine, setup.probes[k]).p
+        reading = read_probe(engine, setup.probes[k])
+        ambient = reading.p
         if has_ambient(setup) and front_before(engine, setup.probes[k]) < 0 and (
                 setup.boundaries[1].has_far_pressure or setup.boundaries[1].kind == FRONT):
             ambient = ambient_pressure(engine, setup.probes[k])
+        p = reading.p if fabs(reading.p - ambient) > reading.noise else ambient
         start_gauge(&engine.gauges[k], engine.memory.t, p, ambient)
 
 

@@ -96,3 +96,10 @@ def test_sod_gives_no_warning(geometry, cells, recwarn):
     result = rf.Solver(rf.problems.Sod(geometry=geometry), cells=cells, probes=probes).run()
     assert result.gauges[0].peak > 0.1
     assert not recwarn.list
+
+
+def test_round_off_ahead_of_a_rarefaction_is_no_wave():
+    bubble = rf.problems.Bubble(radius=1e-3, gas_pressure=1e4, geometry="cylindrical", t_end=1e-5)
+    result = rf.Solver(bubble, probes=[5e-3], stepping="implicit").run()
+    assert result.history.probes.min() < 9e4
+    assert (result.gauges[0].peak, result.gauges[0].arrival) == (0.0, np.inf)
