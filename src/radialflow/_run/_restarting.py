@@ -27,21 +27,19 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     """The clock, the ends and every zone's flow. May raise the core's `Failure`."""
     new.take_over(old)
     is_sealed = is_same = True
-    # The blocks hold an adapted grid, which its centres give back only to round-off.
-    same_blocks = _blocks(new) == _blocks(old)
-    takes_grids = new_spec.adapts and same_blocks and _spacing(new_spec) == _spacing(old_spec)
     for zone in range(len(new_spec.cells)):
         source, target = _grid(old, old_spec, zone), _grid(new, new_spec, zone)
         # A moving zone's weights carry the error of its steps, and it has but one method.
-        has_volumes = new_spec.moves or np.array_equal(source.volumes, target.volumes)
-        if takes_grids or (np.array_equal(source.centres, target.centres) and has_volumes):
+        if np.array_equal(source.centres, target.centres) and (
+            new_spec.moves or np.array_equal(source.volumes, target.volumes)
+        ):
             new.copy_zone(zone, old)
             continue
         is_same = False
         variables = zone_variables(new_spec, zone)
         new.set_zone_cells(zone, transfer(source, old.zone_cells(zone), target, variables))
         is_sealed &= _is_sealed(source) and _is_sealed(target)
-    if is_same and same_blocks:
+    if is_same and _blocks(new) == _blocks(old):
         # With the grids' plan and the state of long steps, it goes on bit for bit.
         extras = take_snapshot(old).extras
         restore_snapshot(
@@ -52,10 +50,6 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     if not is_sealed:
         # The weights of two grids end at slightly different places, and the sliver is an inflow.
         new.add_inflow(*(_totals(new) - _totals(old)))
-
-
-def _spacing(spec: Spec) -> list[tuple[int, bool, float]]:
-    return [(zone.cells, zone.geometric, zone.stretch) for zone in spec.zones]
 
 
 def _blocks(engine: _core.Engine) -> dict[str, int]:
