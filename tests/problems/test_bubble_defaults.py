@@ -192,3 +192,9 @@ def test_keller_miksis_warns_past_the_end_of_the_drives_table():
     assert bubble.keller_miksis([1e-5])[0] < 1e-3
     with pytest.warns(UserWarning, match="far_pressure ends at t = 1e-05"):
         bubble.keller_miksis([2e-5])
+
+
+def test_a_law_that_has_a_density_of_its_own_starts_at_it():
+    tnt, copper = rf.materials.TNT, rf.materials.COPPER
+    bubble = rf.problems.Bubble(radius=0.05, gas=tnt, gas_pressure=8.38e9, liquid=copper)
+    assert (bubble.gas_density, bubble.liquid_density) == (1630, 8930)

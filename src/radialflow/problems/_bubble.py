@@ -46,6 +46,7 @@ class Bubble(ReadyMade, Layered):
     the interface. `viscosity` is the liquid's dynamic viscosity. `gas_temperature` may take the
     place of `gas_density`. The defaults are air and water in SI units. A gas that has a temperature
     starts at 293.15; if both sides conduct, one whose density is not given starts at the other's.
+    A material that has a `rho0` starts at that.
 
     `vapour_pressure` is a constant that adds to the gas's at the interface. `coating` is a
     `Coating`, and `shear_modulus` makes the liquid a Kelvin-Voigt solid, unstrained at `radius`.

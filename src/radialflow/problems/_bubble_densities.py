@@ -50,7 +50,9 @@ def start_densities(gas: Side, liquid: Side, gas_temperature: float | None) -> t
     else:
         given = density_at(gas_temperature, gas.material, gas.pressure)
         inside = given or _usual_gas_density(gas, liquid if in_contact else None)
-    outside = liquid.density or (_as_warm_as(gas, inside, liquid) if in_contact else WATER_DENSITY)
+    outside = liquid.density or (
+        _as_warm_as(gas, inside, liquid) if in_contact else _usual_liquid_density(liquid)
+    )
     for names, side, rho in (
         ("gas_density and gas_pressure", gas, inside),
         ("liquid_density and far_pressure", liquid, outside),
@@ -62,6 +64,8 @@ def start_densities(gas: Side, liquid: Side, gas_temperature: float | None) -> t
 
 def _usual_gas_density(gas: Side, touching: Side | None) -> float:
     """It matters without conduction too: it sets the size of a hard core."""
+    if reference := gas.material._reference_density:
+        return reference
     if not gas.material._has_temperature():
         return GAS_DENSITY
     T = ROOM_TEMPERATURE
@@ -72,17 +76,22 @@ def _usual_gas_density(gas: Side, touching: Side | None) -> float:
         return float(gas.material.density(gas.pressure, T))
 
 
+def _usual_liquid_density(liquid: Side) -> float:
+    return liquid.material._reference_density or WATER_DENSITY
+
+
 def _as_warm_as(gas: Side, gas_density: float, liquid: Side) -> float:
     with _blaming("gas_density", gas_density):
         T = float(gas.material.temperature(gas_density, gas.pressure))
     with _blaming("liquid_density", None):
         density = float(liquid.material.density(liquid.pressure, T))
-    if abs(density / WATER_DENSITY - 1.0) > WATER_LIKE:
+    if abs(density / _usual_liquid_density(liquid) - 1.0) > WATER_LIKE:
+        usual = "its rho0" if liquid.material._reference_density else "water"
         raise _checks.refusal(
             "liquid_density",
             None,
             f"both sides conduct, and at the gas's temperature of {T:.6g} the liquid would "
-            f"have a density of {density:.6g}, unlike water; check gas_temperature and the "
-            "liquid's cv, or give the density that sets the liquid's own temperature",
+            f"have a density of {density:.6g}, unlike {usual}; check gas_temperature and "
+            "the liquid's cv, or give the density that sets the liquid's own temperature",
         )
     return density

@@ -91,6 +91,11 @@ class Material:
         """A bound that holds at every density."""
         return -np.inf
 
+    @property
+    def _reference_density(self) -> float | None:
+        """That of the solid, for a law that is built around one."""
+        return None
+
     def _has_temperature(self) -> bool:
         return self.cv is not None or type(self).temperature is not Material.temperature
 

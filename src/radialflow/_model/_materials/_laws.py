@@ -77,6 +77,10 @@ class JWL(Compiled):
     omega: float
     rho0: float
 
+    @property
+    def _reference_density(self) -> float:
+        return self.rho0
+
 
 @dataclass(frozen=True, repr=False)
 class MieGruneisen(Compiled):
@@ -94,3 +98,7 @@ class MieGruneisen(Compiled):
     c0: float
     s: float
     gamma0: float
+
+    @property
+    def _reference_density(self) -> float:
+        return self.rho0
