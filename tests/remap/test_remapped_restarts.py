@@ -243,3 +243,11 @@ def test_resume_restarts_and_leaves_the_file(has_restart_data, tmp_path, monkeyp
     np.testing.assert_allclose(found.p, expected.p, rtol=1e-9)
     assert (found.history.probe_radii.tolist(), len(found.frames)) == ([0.3, 0.8], 3)
     assert main(["resume", "run.h5", "--cells", "4"]) == 2
+
+
+@pytest.mark.parametrize("adapt", [False, True])
+def test_adapt_may_change_while_the_cells_are_exactly_even(adapt):
+    ends = {"inner": rf.Outflow(), "outer": rf.Outflow()}
+    tube = rf.Problem(geometry="planar", domain=(0, 960), initial=(1, 0.5, 1), t_end=100, **ends)
+    result = rf.Solver(tube, cells=16, adapt=not adapt).restart(adapt=adapt).run()
+    assert result.u == pytest.approx(0.5, rel=1e-12)

@@ -29,10 +29,7 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     is_sealed = is_same = True
     for zone in range(len(new_spec.cells)):
         source, target = _grid(old, old_spec, zone), _grid(new, new_spec, zone)
-        # A moving zone's weights carry the error of its steps, and it has but one method.
-        if np.array_equal(source.centres, target.centres) and (
-            new_spec.moves or np.array_equal(source.volumes, target.volumes)
-        ):
+        if _has_same_cells(source, old_spec, target, new_spec):
             new.copy_zone(zone, old)
             continue
         is_same = False
@@ -50,6 +47,15 @@ def carry_over(old: _core.Engine, old_spec: Spec, new: _core.Engine, new_spec: S
     if not is_sealed:
         # The weights of two grids end at slightly different places, and the sliver is an inflow.
         new.add_inflow(*(_totals(new) - _totals(old)))
+
+
+def _has_same_cells(source: Grid, old: Spec, target: Grid, new: Spec) -> bool:
+    if not np.array_equal(source.centres, target.centres):
+        return False
+    # The weights of cells that move are unknowns, and carry the error of their steps.
+    if new.moves or (new.adapts and old.adapts):
+        return True
+    return new.adapts == old.adapts and np.array_equal(source.volumes, target.volumes)
 
 
 def _blocks(engine: _core.Engine) -> dict[str, int]:
