@@ -76,3 +76,21 @@ def test_bad_pressures(pressure, message):
 def test_it_needs_the_default_method():
     with pytest.raises(rf.InputError, match="does not support FreeSurface"):
         rf.Solver(slab(WATER, (1000, 0, 1e5), outer=rf.FreeSurface()), rf.MethodTwo())
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_cavity_as_small_as_a_cell_is_told_of_a_geometric_grid(below):
+    cavity = rf.Problem(
+        geometry="spherical",
+        domain=(1e-3, 0.1),
+        eos=rf.materials.WATER,
+        initial=(1000, 0, 1e5),
+        inner=rf.FreeSurface(0),
+        outer=rf.NonReflecting(),
+        t_end=2e-4,
+    )
+    with pytest.warns(UserWarning, match="0.99 times as wide.*stretch='geometric'"):
+        rf.Solver(cavity)
+    with pytest.raises(rf.SolverError, match="origin") as closed:
+        rf.Solver(cavity, stretch="geometric").run()
+    below("Rayleigh's time", abs(closed.value.t / 9.147e-5 - 1), 0.01)

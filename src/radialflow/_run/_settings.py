@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base import _checks
+from .._base import _checks, _core
 from .._base._errors import InputError
 from .._base._types import Array
+from .._base._warn import warn
 from .._model._problem import Problem
 from .._model._spec import Adaptation, EndKind, Scheme, Spec, Stepping
 from .._output._results import Result
@@ -24,6 +25,8 @@ SIGNAL_LOOKS = 32768
 """At least so many times in a run, long steps look at a signal that is a function."""
 SOURCE_STEPS = 1000
 """With a source term, "auto" takes at least so many: long steps cannot see its pulses coming."""
+WIDEST_AT_CAVITY = 0.12
+"""The first cell's width over a cavity's radius. At 0.2 a collapse is 5% off, and at 0.3 by 35%."""
 AUTOMATIC_HISTORY_ROWS = 65536
 AUTOMATIC_FRAMES = 200
 AUTOMATIC_FRAME_CELLS = 1_000_000
@@ -71,6 +74,7 @@ class Settings:
         )
         _require_support(spec, discretization, type(problem).__name__)
         problem._check_probes(spec.probes)
+        _check_cavity(spec)
         return spec
 
     def _stepping(self, spec: Spec) -> Stepping:
@@ -202,4 +206,16 @@ def _require_support(spec: Spec, discretization: Discretization, problem_name: s
             raise InputError(
                 f"discretization = {type(discretization).__name__} does not support {feature}: "
                 "use the built-in Balanced()"
+            )
+
+
+def _check_cavity(spec: Spec) -> None:
+    """The flow around a curved, moving inner surface varies over that surface's radius."""
+    if spec.alpha and spec.ends[0].is_wall and not spec.zones[0].geometric:
+        radius = spec.positions[0]
+        width = 2.0 * (_core.radii(spec, 0, 0, 1)[0] / radius - 1.0)
+        if width > WIDEST_AT_CAVITY:
+            warn(
+                f"the first cell is {width:.2g} times as wide as the inner radius, {radius:g}, so "
+                "the flow around that surface may be far off: give stretch='geometric'"
             )
