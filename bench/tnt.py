@@ -1,6 +1,6 @@
 """Print what 1 kg of TNT does in air and in water, on finer grids and beside fits to measurements.
 
-It takes a few minutes.
+It takes several minutes for each medium.
 """
 
 import radialflow as rf

@@ -20,6 +20,7 @@ def draw_gauges(axes, result, seconds, metres, unit):
         top = gauge.peak_time / seconds, gauge.peak / 1e3
         label = f"at {gauge.radius / metres:g} {unit}"
         axes.annotate(label, top, (5, -1), textcoords="offset points", color=line.get_color())
+    axes.margins(y=0.1)
 
 
 figure, (left, middle, right) = plt.subplots(1, 3, figsize=(10.5, 3.1), layout="constrained")
