@@ -46,13 +46,21 @@ static int is_at(rf_solver *solver, const Snapshot *snapshot)
     return memcmp(&now, snapshot, sizeof now) == 0;
 }
 
+/* One for all refusals: under a sanitizer, a copy in each would overflow the stack. */
+static Snapshot before_refusal;
+
+static void remember(rf_solver *solver)
+{
+    before_refusal = snapshot_of(solver);
+}
+
 /* The call on `solver` is refused with this message, and changes nothing. */
 #define REFUSED(call, start)                            \
     do {                                                \
-        Snapshot before = snapshot_of(solver);          \
+        remember(solver);                               \
         EXPECT((call) == RF_INPUT_ERROR);               \
         EXPECT(starts_with(rf_message(solver), start)); \
-        EXPECT(is_at(solver, &before));                 \
+        EXPECT(is_at(solver, &before_refusal));         \
     } while (0)
 
 /* The creation of `solver` is refused with this message, and leaves NULL there. */
