@@ -4,7 +4,7 @@ libm = cc.find_library('m', required: false)
 
 cython = [py, files('run_cython.py')]
 if run_command(py, '-c', 'import Cython', check: false).returncode() != 0
-  cython = find_program('cython', 'cython3')
+  cython = [find_program('cython', 'cython3'), '--depfile']
 endif
 directives = [
   'cdivision=True', 'boundscheck=False', 'wraparound=False',
@@ -28,7 +28,7 @@ foreach name, module : modules
       # Cython lists the files that it read, so a build is never stale.
       depfile: name + '.c.dep',
       command: [
-        cython, '-3', '--depfile', '--fast-fail', '--no-docstrings', '-X', ','.join(directives),
+        cython, '-3', '--fast-fail', '--no-docstrings', '-X', ','.join(directives),
         '-I', meson.current_source_dir(), '-I', meson.current_source_dir() / 'include',
         '--module-name', module[1], '@INPUT@', '-o', '@OUTPUT@',
       ],
