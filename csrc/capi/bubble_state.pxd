@@ -8,7 +8,7 @@ from capi.draft cimport Draft
 from engine.setup cimport Layer
 from materials.laws cimport density_at, energy_at, has_temperature, temperature_at
 from materials.material cimport Material
-from materials.transport cimport conducts, needs_temperature
+from materials.transport cimport conducts
 from radialflow.capi cimport (
     RF_CYLINDRICAL, RF_JUMP, RF_MESSAGE_SIZE, RF_SMOOTH, RF_SPHERICAL, rf_bubble_options)
 
@@ -69,7 +69,7 @@ cdef inline bint find_densities(Draft* draft, rf_bubble_options* bubble) noexcep
         and find_density(draft.message, filling_of(draft, bubble, 1), &bubble.liquid_density))
 
 
-cdef inline bint can_start(char* message, Filling side, bint heat_matters) noexcept nogil:
+cdef inline bint can_start(char* message, Filling side, bint T_matters) noexcept nogil:
     """A default cannot be told from a choice, so it may not set a temperature that matters."""
     cdef const Material* material = side.material
     if not (
@@ -79,7 +79,7 @@ cdef inline bint can_start(char* message, Filling side, bint heat_matters) noexc
                 message, material, side.density_name, side.density, side.pressure_name,
                 side.pressure)):
         return False
-    if not heat_matters or side.temperature != 0.0 or side.density != side.usual_density:
+    if not T_matters or side.temperature != 0.0 or side.density != side.usual_density:
         return True
     snprintf(
         message, RF_MESSAGE_SIZE,
@@ -96,7 +96,7 @@ cdef inline bint has_first_state(Draft* draft, const rf_bubble_options* bubble) 
     cdef char* message = draft.message
     cdef const Layer* layers = draft.setup.layers
     return (
-        can_start(message, filling_of(draft, bubble, 0), needs_temperature(&layers[0].transport))
+        can_start(message, filling_of(draft, bubble, 0), has_temperature(&layers[0].material))
         and can_start(
             message, filling_of(draft, bubble, 1),
             conducts(&layers[0].transport) and conducts(&layers[1].transport))

@@ -248,8 +248,8 @@ typedef struct rf_bubble_options {
     double coating_viscosity;
     double coating_initial_tension;
     /* [0] Unless zero, each replaces its side's density. A default density is refused where it
-     * would set a temperature that matters: in a gas that conducts or has a table of a viscosity,
-     * and in the liquid if both sides conduct. */
+     * would set a temperature that matters: in a gas that has one, and in the liquid if both
+     * sides conduct. */
     double gas_temperature;
     double liquid_temperature;
 } rf_bubble_options;

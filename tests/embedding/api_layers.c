@@ -355,6 +355,7 @@ static void test_a_bubble(void)
     reset();
     OK(rf_default_bubble_options(&good, sizeof good));
     good.radius = good.gas_pressure = good.liquid_density = 1.0;
+    good.gas_density = 1.1;
     good.gas = &materials[2], good.liquid = &materials[1], good.far_pressure_table = &table;
     y[2] = 1.2;
     BAD_BUBBLE(b.gas_gamma = 1.3, "gas_gamma = 1.3: a material replaces this");

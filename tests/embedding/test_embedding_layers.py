@@ -202,7 +202,7 @@ def assert_bubbles_alike(handle, shared, options, problem):
 def test_a_bubble_of_any_materials(handle, k):
     (gas, gas_struct), (liquid, liquid_struct) = material(EVERY_LAW[k]), material(EVERY_LAW[k - 1])
     shared = {"radius": 1.0, "gas_pressure": 0.7, "far_pressure": 1.0, "liquid_density": 1.2}
-    shared["gas_density"] = 1.0
+    shared["gas_density"] = 1.1
     structs = {"gas": gas_struct, "liquid": liquid_struct}
     assert_bubbles_alike(handle, shared, structs, {"gas": gas, "liquid": liquid})
 

@@ -327,7 +327,7 @@ BUBBLE_REFUSALS = {
     "probes[0] = 1: give radii from 0 to 0.0005, or a far_radius": probes(1.0),
     # p / ((gamma - 1) cv rho), and (p + p_inf) / ((gamma - 1) cv rho).
     "gas_density = 1: this default would start the side at a temperature of 348.43": {
-        "gas": CONDUCTING["gas"]
+        "gas": struct_of("material", {"cv": 717.5})
     },
     "liquid_density = 1000: this default would start the side at a temperature of 294.16": (
         CONDUCTING | {"gas_temperature": 293.15}
