@@ -22,5 +22,5 @@ def front_spacing(int alpha, double inner, bint inward, bint outward, Py_ssize_t
     return found.geometric, found.stretch
 
 
-def thermal_stretch(bint geometric, int towards, Py_ssize_t cells):
-    return spacing.thermal_spacing(geometric, towards, cells).stretch
+def thermal_stretch(bint geometric, int towards, double inner, double outer, Py_ssize_t cells):
+    return spacing.thermal_spacing(geometric, towards, inner, outer, cells).stretch

@@ -143,9 +143,12 @@ cdef inline bint take_grids(Draft* draft, const rf_bubble_options* bubble) noexc
         and take_grid(draft, 1, bubble.liquid_cells, bubble.far_radius, 0.0))
 
 
-cdef inline void crowd_for_heat(Layer* layer, int towards) noexcept nogil:
+cdef inline void crowd_for_heat(Setup* setup, int z, int towards) noexcept nogil:
+    cdef Layer* layer = &setup.layers[z]
     if conducts(&layer.transport):
-        layer.stretch = thermal_spacing(layer.geometric, towards, layer.cells).stretch
+        layer.stretch = thermal_spacing(
+            layer.geometric, towards, setup.positions[z], setup.positions[z + 1], layer.cells
+        ).stretch
 
 
 cdef inline bint read_bubble(
@@ -171,6 +174,6 @@ cdef inline bint read_bubble(
     choose_surroundings(bubble, &draft.setup)
     if not take_grids(draft, bubble):
         return False
-    crowd_for_heat(&draft.setup.layers[0], -1)
-    crowd_for_heat(&draft.setup.layers[1], 1)
+    crowd_for_heat(&draft.setup, 0, -1)
+    crowd_for_heat(&draft.setup, 1, 1)
     return take_run(draft, &run)

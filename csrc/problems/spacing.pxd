@@ -1,6 +1,6 @@
 # The grid of a layer whose user has chosen none.
 
-from libc.math cimport pow
+from libc.math cimport log, pow
 
 from materials.material cimport Material
 
@@ -23,6 +23,16 @@ cdef inline double crowding(double most, Py_ssize_t cells) noexcept nogil:
     return min(pow(1.2, min(cells, 100)), most)
 
 
+cdef inline Spacing softened_at_far_end(
+    Spacing spacing, double inner, double outer, Py_ssize_t cells
+) noexcept nogil:
+    """Crowding inward in log r widens the last cells, and past a ratio of 1.4 they go unstable."""
+    cdef double depth = log(outer / inner) if spacing.geometric else 0.0, ratio = spacing.stretch
+    while ratio > 1.0 and (depth * ratio / (ratio - 1.0) + 1.0) * log(ratio) > 0.34 * cells:
+        ratio = max(0.9 * ratio, 1.0)
+    return Spacing(spacing.geometric, ratio)
+
+
 cdef inline Spacing front_spacing(
     int alpha, double inner, bint inward, bint outward, Py_ssize_t cells
 ) noexcept nogil:
@@ -33,13 +43,16 @@ cdef inline Spacing front_spacing(
     return Spacing(geometric, pow(crowding(most, cells), <int>inward - <int>outward))
 
 
-cdef inline Spacing thermal_spacing(bint geometric, int towards, Py_ssize_t cells) noexcept nogil:
+cdef inline Spacing thermal_spacing(
+    bint geometric, int towards, double inner, double outer, Py_ssize_t cells
+) noexcept nogil:
     """Crowded at the inner end if `towards` is 1, at the outer if it is -1, and at both if 0."""
     if towards == 0:
         return Spacing(geometric, -1.0 / crowding(20.0, cells // 2))
     # A layer in log r is many radii deep, and often a liquid, in which heat spreads slowly.
     cdef double most = 100.0 if geometric and towards > 0 else 20.0
-    return Spacing(geometric, pow(crowding(most, cells), towards))
+    return softened_at_far_end(
+        Spacing(geometric, pow(crowding(most, cells), towards)), inner, outer, cells)
 
 
 cdef inline Spacing layer_spacing(
@@ -52,7 +65,9 @@ cdef inline Spacing layer_spacing(
     """
     cdef bint geometric = alpha > 0 and inner > 0.0 and (surrounds_all or outer > 2.0 * inner)
     if heated_inside or heated_outside:
-        return thermal_spacing(geometric, <int>heated_inside - <int>heated_outside, cells)
+        return thermal_spacing(
+            geometric, <int>heated_inside - <int>heated_outside, inner, outer, cells)
     # A layer that bursts at both ends would gain at one what it loses at the other.
     cdef int towards = <int>bursts_inward - <int>bursts_outward
-    return Spacing(geometric, pow(crowding(50.0, cells), towards))
+    return softened_at_far_end(
+        Spacing(geometric, pow(crowding(50.0, cells), towards)), inner, outer, cells)

@@ -1,8 +1,6 @@
 """Bubbles that conduct, in viscous liquids, with coatings and in soft solids."""
 
-from ast import literal_eval
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pytest
@@ -150,19 +148,8 @@ def test_refusals(given, message):
         Bubble(radius=1e-3, gas_pressure=1e5, **given)
 
 
-@pytest.mark.parametrize(
-    ("cells", "complaint"),
-    [
-        ((8, 32), partial(pytest.raises, rf.InputError)),
-        ((8, 48), partial(pytest.warns, UserWarning)),
-    ],
-    ids=["refused", "unstable"],
-)
-def test_too_few_cells_for_two_thermal_layers_are_told_how_many_will_do(cells, complaint, below):
-    bubble = Bubble(radius=1e-4, gas_pressure=1e4, gas=AIR, liquid=WARM_WATER, t_end=1.25e-5)
-    with complaint(match="widths change") as caught:
-        rf.Solver(bubble, cells=cells)
-    message = str(caught.value if hasattr(caught, "value") else caught[0].message)
-    enough = literal_eval(message.partition("such as cells = ")[2])
-    least = rf.Solver(bubble, cells=enough).run().history.radius.min()
+@pytest.mark.parametrize("cells", [(8, 32), (8, 48), (8, 56)])
+def test_few_cells_crowd_so_little_that_the_far_end_stays_stable(cells, below):
+    bubble = Bubble(radius=1e-4, gas_pressure=1e4, gas=AIR, liquid=WARM_WATER, t_end=2e-5)
+    least = rf.Solver(bubble, cells=cells).run().history.radius.min()
     below("least radius", abs(least / 0.19145e-4 - 1), 5e-3)

@@ -213,3 +213,12 @@ def test_a_run_that_leaves_a_table_names_it_and_the_state():
     with pytest.raises(rf.SolverError, match=r"Mine.* in layer 1 has no state with rho = ") as stop:
         rf.Solver(tube((GAS, (1, 0, 0.12)), (table, (0.125, 0, 0.1)), inner=piston)).run(0.4)
     assert stop.value.t > 0 and stop.value.result.layers[1].rho.max() <= 0.2
+
+
+def test_a_grid_that_is_too_steep_is_told_the_cells_that_will_do():
+    problem = rf.Problem(geometry="spherical", domain=(1e-4, 1), initial=(1, 0, 1), t_end=1e-3)
+    with pytest.raises(rf.InputError, match="widths change too fast") as refusal:
+        rf.Solver(problem, cells=10, stretch="geometric")
+    enough = int(str(refusal.value).partition("such as cells = ")[2])
+    result = rf.Solver(problem, cells=enough, stretch="geometric").run()
+    assert result.p == pytest.approx(1, abs=1e-9)

@@ -198,3 +198,16 @@ def test_a_law_that_has_a_density_of_its_own_starts_at_it():
     tnt, copper = rf.materials.TNT, rf.materials.COPPER
     bubble = rf.problems.Bubble(radius=0.05, gas=tnt, gas_pressure=8.38e9, liquid=copper)
     assert (bubble.gas_density, bubble.liquid_density) == (1630, 8930)
+
+
+def test_a_pulse_that_the_default_density_would_decide_is_warned_of(recwarn):
+    def peak(**gas):
+        bubble = Bubble(radius=R0, t_end=1.3e-4, **gas)
+        return rf.Solver(bubble, cells=(12, 96), probes=[0.01]).run().gauges[0].peak
+
+    assert peak(gas_pressure=5e3) / peak(gas_pressure=5e3, gas=rf.materials.AIR) > 0.96
+    chosen = peak(gas_pressure=2e3, gas_density=1)
+    assert chosen / peak(gas_pressure=2e3, gas=rf.materials.AIR) < 0.85
+    assert not recwarn
+    with pytest.warns(UserWarning, match="gas_density is left at 1"):
+        assert peak(gas_pressure=2e3) == chosen

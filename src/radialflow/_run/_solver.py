@@ -7,7 +7,6 @@ import os
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, fields, replace
-from functools import partial
 from threading import RLock
 from typing import Any, Self
 
@@ -32,7 +31,7 @@ from ._plugin import Plugin
 from ._progress import progress_bar
 from ._settings import Settings, cells_argument
 from ._snapshots import Snapshot, restore_snapshot, take_snapshot
-from ._steep_grids import is_risky, more_cells
+from ._steep_grids import more_cells
 from ._stepper import Stepper
 
 
@@ -138,17 +137,14 @@ class Solver(Stepper):
         settings = self._settings
         grid = f"the grid of cells = {cells_argument(spec.cells)}"
         grid += "" if settings.stretch is None else f" and stretch = {settings.stretch}"
-        cure = partial(more_cells, settings, self._problem, self._discretization, spec)
         try:
-            engine = self._refusing(grid, _core.Engine, spec)
+            return self._refusing(grid, _core.Engine, spec)
         except InputError:
-            if (advice := cure()) is None:
+            advice = more_cells(settings, self._problem, self._discretization, spec)
+            if advice is None:
                 raise
             message = f"{grid} is not usable: the cell widths change too fast; {advice}"
             raise InputError(message) from None
-        if is_risky(spec) and (advice := cure()):
-            warn(f"{grid} may be unstable, as the cell widths change so fast: {advice}")
-        return engine
 
     def __getstate__(self) -> Saved:
         rows, stride = self._engine.history()

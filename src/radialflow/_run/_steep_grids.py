@@ -43,11 +43,3 @@ def more_cells(
                 return None if cells == given else advice
             spec = replace(settings, cells=cells_argument(cells)).spec(problem, method)
     return None
-
-
-def is_risky(spec: Spec) -> bool:
-    """A geometric grid that also crowds inward has very wide last cells, which go unstable."""
-    return any(
-        zone.geometric and zone.stretch > 1.0 and steepness(spec, z) > STEEPEST
-        for z, zone in enumerate(spec.zones)
-    )

@@ -23,17 +23,18 @@ from ..exact import keller_miksis
 from ..exact._range import in_range
 from ..materials import WATER
 from ._base import ReadyMade
-from ._bubble_densities import Side, density_at, start_densities
+from ._bubble_densities import GAS_DENSITY, Side, density_at, doubt_guessed_density, start_densities
 from ._driven_growth import driven_growth
 
 DEFAULT_CELLS = (32, 128)
 STEEPEST_GROWTH = 1.3
 
 
-def _named(zone: Zone, name: str, towards: int) -> Zone:
+def _named(zone: Zone, name: str, towards: int, inner: float, outer: float) -> Zone:
     """If it conducts, its cells crowd inward for `towards` = 1, and outward for -1."""
     if zone.material.conductivity:
-        zone = zone._replace(stretch=_core.thermal_stretch(zone.geometric, towards, zone.cells))
+        stretch = _core.thermal_stretch(zone.geometric, towards, inner, outer, zone.cells)
+        zone = zone._replace(stretch=stretch)
     return zone._replace(name=name)
 
 
@@ -94,7 +95,12 @@ class Bubble(ReadyMade, Layered):
             Side(liquid, rest, liquid_density),
             gas_temperature,
         )
-        given = {"far_radius": far_radius, "profile": profile, "may_outgrow": may_outgrow}
+        given = {
+            "far_radius": far_radius,
+            "profile": profile,
+            "may_outgrow": may_outgrow,
+            "gas_density": gas_density,
+        }
         self._left_to_default = tuple(name for name, value in given.items() if value is None)
         at_rest = self._at_rest(geometry)
         if profile is None:
@@ -136,6 +142,11 @@ class Bubble(ReadyMade, Layered):
                 self.gas_density,
                 f"gas_temperature and gas_pressure make it {density:.9g}; leave it out",
             )
+
+    def _check_probes(self, radii: tuple[float, ...]) -> None:
+        is_guessed = "gas_density" in self._left_to_default and self.gas_density == GAS_DENSITY
+        if radii and is_guessed and self._alpha == 2:
+            doubt_guessed_density(self._at_rest(self.geometry), self.liquid_density)
 
     def _at_rest(self, geometry: str) -> dict[str, float]:
         gas = self.gas._compiled(), self.gas_density, self.gas_pressure
@@ -288,7 +299,10 @@ class Bubble(ReadyMade, Layered):
         largest_radius = 0.0 if self.may_outgrow else far_radius
         return replace(
             spec,
-            zones=(_named(spec.zones[0], "gas", -1), _named(spec.zones[1], "liquid", 1)),
+            zones=(
+                _named(spec.zones[0], "gas", -1, 0.0, self.radius),
+                _named(spec.zones[1], "liquid", 1, self.radius, far_radius),
+            ),
             interfaces=(self._interface(largest_radius),),
             positions=(0.0, self.radius, far_radius),
             ends=(End(EndKind.WALL), End(EndKind.RECEDING, None, rest)),

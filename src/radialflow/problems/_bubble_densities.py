@@ -10,10 +10,13 @@ import numpy as np
 
 from .._base import _checks
 from .._base._errors import InputError
+from .._base._warn import warn
 from .._model._materials import Material
 
 ROOM_TEMPERATURE = 293.15
 GAS_DENSITY, WATER_DENSITY = 1.0, 1000.0
+HEAVY_GAS = 0.3
+"""At this share of the liquid's density, the gas's inertia takes 4% off the pulse."""
 WATER_LIKE = 0.05
 """How far a liquid's density may be moved from the default, to give it the gas's temperature."""
 
@@ -60,6 +63,20 @@ def start_densities(gas: Side, liquid: Side, gas_temperature: float | None) -> t
         if fault := side.material._first_fault(np.array([rho]), np.array([side.pressure])):
             raise InputError(f"{names} are out of range: {fault[1]}")
     return inside, outside
+
+
+def doubt_guessed_density(at_rest: dict[str, float], liquid_density: float) -> None:
+    """Warn if a collapse makes the gas so heavy that its inertia shapes the pulse."""
+    gas, far, excess = at_rest["gas_pressure"], at_rest["far_pressure"], at_rest["gas_gamma"] - 1.0
+    if not far > gas > 0.0:
+        return
+    # Where the adiabatic gas has taken up the work of the far pressure.
+    log_squeeze = np.log1p(excess * far / gas) / excess
+    if log_squeeze > np.log(HEAVY_GAS * liquid_density / GAS_DENSITY):
+        warn(
+            f"gas_density is left at {GAS_DENSITY:g} though gas_pressure = {gas:g}, and in so "
+            "strong a collapse it decides the pulse: give it, or gas=materials.AIR for air at 293 K"
+        )
 
 
 def _usual_gas_density(gas: Side, touching: Side | None) -> float:
