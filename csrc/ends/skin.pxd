@@ -9,10 +9,9 @@ from ends.extrapolation cimport TREND_CELLS
 from grid.cells cimport Cell, cell_from_end, read_cell
 from grid.placement cimport place_points
 from kernels.arithmetic cimport larger, smaller, softened
-from kernels.diffusion cimport stress_of
 from kernels.records cimport Edge, LOOSE_SKIN, SEALED, SET_SKIN, Skin, Zone
 from materials.laws cimport has_temperature, temperature_at
-from materials.transport cimport coefficient_at, conducts, needs_temperature
+from materials.transport cimport coefficient_at, conducts, needs_temperature, stress_of
 
 cdef struct Inside:
     double T

@@ -7,8 +7,7 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memset
 
 from ends.signals cimport Signal
-from kernels.records cimport BALANCED, GHOSTS, Method, Zone
-from kernels.strip cimport HALO
+from kernels.records cimport BALANCED, GHOSTS, HALO, Method, Zone
 from materials.laws cimport destroy_material
 from materials.material cimport Material
 from materials.transport cimport Transport, conducts, is_viscous

@@ -4,13 +4,12 @@ from kernels.arithmetic cimport smaller
 from kernels.linear_flux cimport linear_fluxes
 from kernels.machine cimport Pass, lowest_bit
 from kernels.primitives cimport general_points, simple_point
-from kernels.records cimport GHOSTS, Zone
+from kernels.records cimport GHOSTS, PRESSURE, VOLUME, Zone
 from kernels.runs cimport Faces, Run, first_faces, lowest_bit, next_run, whole_vectors
 from kernels.smoothness cimport rough_faces
 from kernels.strain cimport strained_faces
 from kernels.tile cimport (
-    PRESSURE, STIRRED_FACES, Seam, TILE_FACES, Tile, VOLUME, load_seam, padded_points, save_seam,
-    window)
+    STIRRED_FACES, Seam, TILE_FACES, Tile, load_seam, padded_points, save_seam, window)
 from kernels.weighted_flux cimport weighted_fluxes
 from materials.laws cimport Simple, as_simple, is_simple
 from materials.material cimport Material

@@ -13,10 +13,11 @@ from kernels.arithmetic cimport (
     area_at, face_largest, face_mean, face_smallest, larger, smaller, squared)
 from kernels.machine cimport padded
 from kernels.records cimport (
-    Edge, FROM_STATE, GIVEN_SKIN, LOOSE_SKIN, MIRRORED_SKIN, SEALED, SET_SKIN, WRAPPED_SKIN, Zone)
-from kernels.strip cimport HALO, Strip, continue_through, load_strip, next_of_quartic, next_strip
+    Edge, FROM_STATE, GIVEN_SKIN, HALO, LOOSE_SKIN, MIRRORED_SKIN, SEALED, SET_SKIN, WRAPPED_SKIN,
+    Zone)
+from kernels.strip cimport Strip, continue_through, load_strip, next_of_quartic, next_strip
 from kernels.update cimport add_scaled
-from materials.transport cimport Transport, fill_coefficient, is_viscous
+from materials.transport cimport Transport, fill_coefficient, is_viscous, stress_of
 
 cdef enum:
     STRESS
@@ -44,14 +45,6 @@ cdef inline double numerical_flux(const double* g) noexcept nogil:
     """At the third of five faces: g - d2(g) / 24 + 3 d4(g) / 640."""
     return g[2] + (2.0 * g[2] - (g[1] + g[3])) * (29.0 / 480.0) + (
         (g[0] + g[4]) - 2.0 * g[2]) * (3.0 / 640.0)
-
-
-cdef inline double stress_of(
-    double viscosity, double bulk_viscosity, int alpha, double strain, double hoop
-) noexcept nogil:
-    """The radial viscous stress, from du/dr and u/r."""
-    return 2.0 * viscosity * strain + (bulk_viscosity - (2.0 / 3.0) * viscosity) * (
-        strain + alpha * hoop)
 
 
 cdef inline void place_faces(Strip* s, const Zone* zone) noexcept nogil:

@@ -4,8 +4,8 @@ from libc.string cimport memset
 
 from kernels.arithmetic cimport larger
 from kernels.machine cimport padded
-from kernels.records cimport Report, Zone
-from kernels.strip cimport HALO, Strip, load_strip, next_strip
+from kernels.records cimport HALO, Report, Zone
+from kernels.strip cimport Strip, load_strip, next_strip
 from kernels.survey cimport fold_largest
 from materials.laws cimport temperature_at, thermo_at
 from materials.material cimport Material

@@ -10,10 +10,10 @@ from libc.math cimport NAN, fabs, isfinite, isnan
 
 from kernels.arithmetic cimport face_largest, larger, smaller
 from kernels.machine cimport Pass
-from kernels.records cimport GHOSTS, Guard, WRAPPED, Zone
+from kernels.records cimport GHOSTS, Guard, VOLUME, WRAPPED, Zone
 from kernels.runs cimport Faces, Run, face_if, first_faces, length, next_run, start
 from kernels.strain cimport allow_defects
-from kernels.tile cimport Tile, VECTOR, VOLUME, window
+from kernels.tile cimport Tile, VECTOR, window
 from materials.laws cimport is_simple, thermo_at
 from materials.material cimport Material, Thermo
 

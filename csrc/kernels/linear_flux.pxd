@@ -7,9 +7,9 @@ from libc.math cimport fabs
 
 from kernels.arithmetic cimport central6, face_mean
 from kernels.machine cimport Pass
-from kernels.records cimport Zone
+from kernels.records cimport PRESSURE, VOLUME, Zone
 from kernels.runs cimport Run, length
-from kernels.tile cimport PRESSURE, Tile, VOLUME
+from kernels.tile cimport Tile
 from materials.laws cimport as_simple, is_simple
 
 

@@ -4,10 +4,9 @@ from libc.string cimport memcpy
 
 from grid.placement cimport Line, along, even_line, place_points, uniform_width
 from kernels.arithmetic cimport area_at
-from kernels.machine cimport Pass, padded, ramp
-from kernels.records cimport GHOSTS, METHOD_ONE, Method, Zone
-from kernels.tile cimport Tile, VOLUME, WIDTH, padded_points
-from materials.material cimport Column
+from kernels.machine cimport Column, Pass, padded, ramp
+from kernels.records cimport GHOSTS, METHOD_ONE, Method, VOLUME, Zone
+from kernels.tile cimport Tile, WIDTH, padded_points
 
 
 cdef inline double ghost_value(const Zone* zone, int side, int layer, int variable) noexcept nogil:

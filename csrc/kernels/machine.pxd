@@ -28,12 +28,15 @@ cdef extern from *:
     #define RF_BIT(k) 1ull << (k)
     static const unsigned long long rf_bits[] = {RF_SIXTY_FOUR(RF_BIT, 0)};
     static const double rf_ramp[] = {RF_SIXTY_FOUR(+, 0), RF_SIXTY_FOUR(+, 64), RF_SIXTEEN(+, 128)};
+    typedef double* __restrict rf_column;
     #ifndef RF_PASS
     #define RF_PASS void
     #endif
     """
     # What a pass returns: a function that is compiled once, with all but other passes inlined.
     ctypedef void Pass "RF_PASS"
+    # An array that overlaps no other, which lets a loop that fills it vectorise.
+    ctypedef double* Column "rf_column"
     enum: LANES "RF_LANES"  # loops are padded to a multiple of this
     # 2^k for k below 64, and k up to 143. Tables vectorise better than shifts and conversions.
     const unsigned long long* bits "rf_bits"

@@ -6,16 +6,14 @@ from kernels.arithmetic cimport central4, stencil_largest, third_difference
 from kernels.characteristics cimport (
     CORRECTION, Row, acoustic_correction, average_face, average_material, combine_fields,
     keep_weights, left_eigenvector, no_slopes, project_slopes)
-from kernels.machine cimport Pass
+from kernels.machine cimport Column, Pass
 from kernels.primitives cimport make_primitives
-from kernels.records cimport METHOD_THREE, METHOD_TWO, Method, Zone
+from kernels.records cimport METHOD_THREE, METHOD_TWO, Method, PRESSURE, Zone
 from kernels.runs cimport first_faces, whole_vectors
-from kernels.tile cimport (
-    PRESSURE, STENCIL_TAIL, Tile, WIDTH, padded_faces, padded_points, whole_tile)
+from kernels.tile cimport STENCIL_TAIL, Tile, WIDTH, padded_faces, padded_points, whole_tile
 from kernels.weno cimport (
     JIANG_SHU, PRINTED, Slopes, Weights, left_correction_of, left_weights, relative_epsilon,
     right_correction_of, right_weights, slopes_plus)
-from materials.material cimport Column
 
 
 cdef inline void paper_points(Tile* t, const Method* method, const Zone* zone) noexcept nogil:

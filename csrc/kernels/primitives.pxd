@@ -7,8 +7,8 @@ from libc.math cimport INFINITY, fabs, sqrt
 
 from kernels.arithmetic cimport larger, smaller
 from kernels.machine cimport Pass
-from kernels.records cimport GHOSTS, Report, Zone
-from kernels.tile cimport Tile, VOLUME, padded_points
+from kernels.records cimport GHOSTS, Report, VOLUME, Zone
+from kernels.tile cimport Tile, padded_points
 from materials.laws cimport Simple, as_simple, fill_thermo, is_simple
 from materials.material cimport Material
 

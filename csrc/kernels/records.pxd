@@ -9,8 +9,18 @@ from materials.transport cimport Transport
 
 cdef enum:
     GHOSTS = 3
+    HALO = 5  # the reach of diffusion's stencil
     # Tiles are padded to whole vectors, so per-cell tables have this many spare entries.
     SPARE = 24
+
+cdef enum Channel:
+    # The conserved variables, then what else has a flux.
+    MASS
+    MOMENTUM
+    ENERGY
+    VOLUME
+    PRESSURE
+    CHANNELS
 
 cdef enum Scheme:
     BALANCED

@@ -7,12 +7,11 @@ from libc.string cimport memset
 
 from grid.placement cimport Line, along, even_line, place_points
 from kernels.machine cimport Pass, padded, ramp
-from kernels.records cimport Edge, GHOSTS, GIVEN_SKIN, MIRRORED_SKIN, WRAPPED_SKIN, Zone
+from kernels.records cimport Edge, GHOSTS, GIVEN_SKIN, HALO, MIRRORED_SKIN, WRAPPED_SKIN, Zone
 from materials.laws cimport fill_temperature
 from materials.transport cimport needs_temperature
 
 cdef enum:
-    HALO = 5
     STRIP_CELLS = 118
     PADDING = 16
     STRIP = STRIP_CELLS + 2 * HALO + PADDING

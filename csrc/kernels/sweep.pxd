@@ -8,19 +8,19 @@ from kernels.advection cimport advection_fluxes
 from kernels.balanced_flux cimport balanced_fluxes
 from kernels.limiter cimport find_troubled_faces, limit_faces
 from kernels.loading cimport load_grid, load_state
-from kernels.machine cimport Pass
+from kernels.machine cimport Column, Pass
 from kernels.paper_flux cimport paper_fluxes
 from kernels.primitives cimport all_admissible
 from kernels.records cimport (
-    BALANCED, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, METHOD_ONE, METHOD_THREE, METHOD_TWO,
-    Method, OUTWARD, Report, Update, WRAPPED, Zone)
+    BALANCED, CHANNELS, ENERGY, Edge, FROM_GHOSTS, FROM_STATE, GHOSTS, Guard, MASS, METHOD_ONE,
+    METHOD_THREE, METHOD_TWO, MOMENTUM, Method, OUTWARD, PRESSURE, Report, Update, VOLUME, WRAPPED,
+    Zone)
 from kernels.runs cimport Run, hull
 from kernels.tile cimport (
-    CHANNELS, ENERGY, MASS, MOMENTUM, PRESSURE, Room, Tile, VOLUME, first_tile, load_seam,
-    next_tile, padded_faces, padded_points, save_seam, whole_tile)
+    Room, Tile, first_tile, load_seam, next_tile, padded_faces, padded_points, save_seam,
+    whole_tile)
 from kernels.update cimport apply_update
 from kernels.vacuum cimport brake_cells, hold_back
-from materials.material cimport Column
 
 
 cdef inline Pass impose_end(Tile* t, const Zone* zone, int side) noexcept nogil:

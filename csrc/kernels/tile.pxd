@@ -6,7 +6,7 @@
 
 from grid.closure cimport CLOSURE_FACES
 from kernels.machine cimport LANES
-from kernels.records cimport Zone
+from kernels.records cimport CHANNELS, Zone
 from kernels.runs cimport Faces, Run, start
 
 cdef enum:
@@ -15,14 +15,6 @@ cdef enum:
     WIDTH = TILE_FACES + VECTOR
     STENCIL_TAIL = 4  # the differences that the last face needs beyond its own
     STIRRED_FACES = 2
-
-cdef enum Channel:
-    MASS
-    MOMENTUM
-    ENERGY
-    VOLUME
-    PRESSURE
-    CHANNELS
 
 cdef struct Seam:
     # The fluxes of one face.

@@ -2,9 +2,8 @@
 
 from libc.string cimport memset
 
-from kernels.machine cimport Pass
+from kernels.machine cimport Column, Pass
 from kernels.records cimport Update
-from materials.material cimport Column
 
 
 cdef inline void add_scaled(

@@ -8,15 +8,14 @@ from kernels.arithmetic cimport (
 from kernels.characteristics cimport (
     CORRECTION, ENTROPY, Row, acoustic_correction, average_face, average_material, combine_fields,
     keep_weights, left_eigenvector, no_slopes, project, project_slopes)
-from kernels.machine cimport Pass
-from kernels.records cimport Zone
+from kernels.machine cimport Column, Pass
+from kernels.records cimport PRESSURE, VOLUME, Zone
 from kernels.runs cimport Faces, Run, length, next_run, start
 from kernels.smoothness cimport balanced_epsilon, density_contrast
 from kernels.strain cimport Background, judge_by_strain, strain_background, strain_damping
-from kernels.tile cimport PRESSURE, STENCIL_TAIL, STIRRED_FACES, Tile, VECTOR, VOLUME, WIDTH, window
+from kernels.tile cimport STENCIL_TAIL, STIRRED_FACES, Tile, VECTOR, WIDTH, window
 from kernels.weno cimport (
     Slopes, WENO_Z, Weights, left_weights, right_weights, slopes_at, slopes_plus, third_of)
-from materials.material cimport Column
 
 
 cdef inline void fluxes_and_speeds(Tile* t, Py_ssize_t k, bint mapped) noexcept nogil:

@@ -9,10 +9,9 @@ cimport materials.mie_gruneisen as mie_gruneisen
 cimport materials.nasg as nasg
 cimport materials.stiffened as stiffened
 cimport materials.table as table
-from kernels.machine cimport Pass, padded
+from kernels.machine cimport Column, Pass, padded
 from materials.material cimport (
-    Column, Fault, Material, Table, Thermo, demand, demand_not_negative, if_covered, in_range,
-    is_positive)
+    Fault, Material, Table, Thermo, demand, demand_not_negative, if_covered, in_range, is_positive)
 
 cdef enum Law:
     STIFFENED  # gamma, p_inf

@@ -2,7 +2,8 @@
 
 from libc.math cimport NAN, fabs
 
-from materials.material cimport Axis, Column, Patch, Patches
+from kernels.machine cimport Column
+from materials.material cimport Axis, Patch, Patches
 
 
 cdef inline double slack() noexcept nogil:

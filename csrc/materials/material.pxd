@@ -5,13 +5,6 @@
 
 from libc.math cimport INFINITY, NAN
 
-cdef extern from *:
-    """
-    typedef double* __restrict rf_column;
-    """
-    # An array that overlaps no other, which lets a loop that fills it vectorise.
-    ctypedef double* Column "rf_column"
-
 cdef enum:
     MOST_CONSTANTS = 10
     MOST_STATES = 72  # in one call of `fill_thermo`

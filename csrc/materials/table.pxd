@@ -4,10 +4,11 @@ from libc.math cimport INFINITY, NAN, fabs, isnan
 from libc.stdlib cimport free
 from libc.string cimport memset
 
+from kernels.machine cimport Column
 from materials.lookup cimport cubic, cubic_slope, cut_patch, e_where, locate, slack
 from materials.material cimport (
-    MOST_STATES, Axis, Column, Fault, Material, Patch, Patches, Table, Thermo, demand,
-    demand_positive, if_covered, in_range)
+    Axis, Fault, MOST_STATES, Material, Patch, Patches, Table, Thermo, demand, demand_positive,
+    if_covered, in_range)
 from materials.patches cimport create_axis, create_patches
 
 cdef struct Cuts:

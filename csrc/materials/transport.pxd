@@ -3,8 +3,7 @@
 from libc.math cimport INFINITY
 
 from kernels.arithmetic cimport larger, smaller
-from kernels.machine cimport Pass, padded
-from materials.material cimport Column
+from kernels.machine cimport Column, Pass, padded
 
 cdef struct Coefficient:
     double value  # unless there is a table
@@ -35,6 +34,14 @@ cdef inline bint is_viscous(const Transport* transport) noexcept nogil:
 
 cdef inline bint needs_temperature(const Transport* transport) noexcept nogil:
     return conducts(transport) or transport.viscosity.rows + transport.bulk_viscosity.rows > 0
+
+
+cdef inline double stress_of(
+    double viscosity, double bulk_viscosity, int alpha, double strain, double hoop
+) noexcept nogil:
+    """The radial viscous stress, from du/dr and u/r."""
+    return 2.0 * viscosity * strain + (bulk_viscosity - (2.0 / 3.0) * viscosity) * (
+        strain + alpha * hoop)
 
 
 cdef inline Py_ssize_t find_piece(

@@ -11,8 +11,7 @@ from engine.status cimport CALLBACK_FAILED, OK, STALLED
 from grid.adaptation cimport Outlook, Pace
 from grid.cells cimport cell_volume
 from kernels.arithmetic cimport fourth_difference, larger, smaller
-from kernels.records cimport Zone
-from kernels.tile cimport ENERGY, MASS
+from kernels.records cimport ENERGY, MASS, Zone
 from stepping.clock cimport Instant, clock_resolution, has_arrived, later, now, time_left
 from stepping.explicit cimport step_explicitly
 from stepping.implicit cimport prepare_implicit, try_implicit
