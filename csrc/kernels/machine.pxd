@@ -26,8 +26,9 @@ cdef extern from *:
     #define RF_SIXTY_FOUR(f, k) \
         RF_SIXTEEN(f, k), RF_SIXTEEN(f, k + 16), RF_SIXTEEN(f, k + 32), RF_SIXTEEN(f, k + 48)
     #define RF_BIT(k) 1ull << (k)
-    static const unsigned long long rf_bits[] = {RF_SIXTY_FOUR(RF_BIT, 0)};
-    static const double rf_ramp[] = {RF_SIXTY_FOUR(+, 0), RF_SIXTY_FOUR(+, 64), RF_SIXTEEN(+, 128)};
+    CYTHON_UNUSED static const unsigned long long rf_bits[] = {RF_SIXTY_FOUR(RF_BIT, 0)};
+    CYTHON_UNUSED static const double rf_ramp[] = {
+        RF_SIXTY_FOUR(+, 0), RF_SIXTY_FOUR(+, 64), RF_SIXTEEN(+, 128)};
     typedef double* __restrict rf_column;
     #ifndef RF_PASS
     #define RF_PASS void
