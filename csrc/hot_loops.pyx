@@ -25,9 +25,9 @@ cdef Pass survey(const Zone* zone, const double* state, Report* report) noexcept
     set_float_mode(mode)
 
 
-cdef Pass diffuse(Zone* zone, const double* state, bint adding) noexcept nogil:
+cdef Pass diffuse(Zone* zone, const double* state) noexcept nogil:
     cdef unsigned int mode = flush_denormals()
-    diffuse_zone(zone, state, adding)
+    diffuse_zone(zone, state)
     set_float_mode(mode)
 
 

@@ -10,8 +10,9 @@ from engine.status cimport NO_MEMORY, OK
 from grid.laws cimport EVEN, Stretching, fill_law, law_size, stretching
 from grid.placement cimport place_zone, radius_at, uniform_width
 from kernels.records cimport (
-    AXIS_CLOSURE, BALANCED, END_CLOSURE, Edge, FROM_GHOSTS, FROM_STATE, METHOD_ONE, METHOD_TWO,
-    NO_CLOSURE, SEALED, WRAPPED, Zone)
+    AXIS_CLOSURE, BALANCED, END_CLOSURE, ENERGY, Edge, FROM_GHOSTS, FROM_STATE, METHOD_ONE,
+    METHOD_TWO, MOMENTUM, NO_CLOSURE, SEALED, WRAPPED, Zone)
+from materials.transport cimport is_viscous
 
 
 cdef inline void choose_end(int scheme, Zone* zone, int side, int kind, bint even) noexcept nogil:
@@ -51,6 +52,8 @@ cdef inline void describe_zone(const Setup* setup, int z, Zone* zone) noexcept n
     zone.material = &layer.material
     if diffuses(layer):
         zone.transport = &layer.transport
+        if layer.source == NULL:
+            zone.first_source = MOMENTUM if is_viscous(zone.transport) else ENERGY
     zone.advection_speed = setup.advection_speed
     zone.geometric = layer.geometric
     zone.mapped = not even or has_moving_grid(setup)

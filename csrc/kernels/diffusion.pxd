@@ -13,8 +13,8 @@ from kernels.arithmetic cimport (
     area_at, face_largest, face_mean, face_smallest, larger, smaller, squared)
 from kernels.machine cimport padded
 from kernels.records cimport (
-    Edge, FROM_STATE, GIVEN_SKIN, HALO, LOOSE_SKIN, MIRRORED_SKIN, SEALED, SET_SKIN, WRAPPED_SKIN,
-    Zone)
+    Edge, FROM_STATE, GIVEN_SKIN, HALO, LOOSE_SKIN, MASS, MIRRORED_SKIN, SEALED, SET_SKIN,
+    WRAPPED_SKIN, Zone)
 from kernels.strip cimport Strip, continue_through, load_strip, next_of_quartic, next_strip
 from kernels.update cimport add_scaled
 from materials.transport cimport Transport, fill_coefficient, is_viscous, stress_of
@@ -211,9 +211,9 @@ cdef inline void heating(Strip* s, bint mapped) noexcept nogil:
             1.0 if mapped else s.volume[i + HALO])
 
 
-cdef inline void give_rates(const Strip* s, const Zone* zone, int v, bint adding) noexcept nogil:
+cdef inline void give_rates(const Strip* s, const Zone* zone, int v) noexcept nogil:
     cdef double* rates = zone.source + v * zone.cells + s.first_cell
-    if adding:
+    if zone.first_source == MASS:
         add_scaled(rates, rates, 1.0, s.scratch, s.cells)
     else:
         memcpy(rates, s.scratch, s.cells * sizeof(double))
@@ -226,8 +226,8 @@ cdef inline void apply_skin(Strip* s, const Edge* edge, int side) noexcept nogil
         continue_through(&s.u[end], 2 * side - 1, edge.skin.u)
 
 
-cdef inline void diffuse_zone(Zone* zone, const double* state, bint adding) noexcept nogil:
-    """Put or add the rates in the zone's `source`, and note the energy that passes its ends."""
+cdef inline void diffuse_zone(Zone* zone, const double* state) noexcept nogil:
+    """Fill the zone's `source`, or add to the user's, and note the energy that passes its ends."""
     cdef Strip strip
     cdef Strip* s = &strip
     cdef int side
@@ -249,7 +249,7 @@ cdef inline void diffuse_zone(Zone* zone, const double* state, bint adding) noex
                 viscous_forces(s, zone.alpha, 0.0, True)
             else:
                 viscous_forces(s, zone.alpha, uniform_width(zone), False)
-            give_rates(s, zone, 1, adding)
+            give_rates(s, zone, 1)
         else:
             s.point_flux[<int>STRESS][3] = s.point_flux[<int>STRESS][s.cells + 1] = 0.0
             point_fluxes(s, zone.alpha, False)
@@ -259,7 +259,7 @@ cdef inline void diffuse_zone(Zone* zone, const double* state, bint adding) noex
             heating(s, True)
         else:
             heating(s, False)
-        give_rates(s, zone, 2, adding)
+        give_rates(s, zone, 2)
         for side in range(2):
             if s.at_end[side]:
                 zone.edges[side].diffused_energy = -s.h[<int>INFLUX][2 + side * s.cells]

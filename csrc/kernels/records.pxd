@@ -108,6 +108,7 @@ cdef struct Zone:
     Scales scales  # at the start of the step
     Scales surveyed  # of the state that was inspected last
     double* source  # unless NULL, rates that a sweep adds to the first three variables
+    int first_source  # the variable before which those are zero; MASS if the user has a source
     double* face_fluxes  # unless NULL, a sweep writes its fluxes here and updates nothing
 
 cdef struct Guard:
@@ -142,5 +143,5 @@ cdef struct Kernels:
     void (*survey)(const Zone* zone, const double* state, Report* report) noexcept nogil
     void (*factor)(const Band* band, Triple sigma) noexcept nogil
     void (*solve)(const Band* band, Vector* x) noexcept nogil
-    void (*diffuse)(Zone* zone, const double* state, bint adding) noexcept nogil
+    void (*diffuse)(Zone* zone, const double* state) noexcept nogil
     void (*survey_diffusion)(const Zone* zone, const double* state, Report* report) noexcept nogil

@@ -127,7 +127,7 @@ cdef inline Pass find_rates(
     if method.scheme == METHOD_ONE:
         for i in range(padded_faces(t)):
             rate[i] -= alpha * t.carried[v][i + GHOSTS] / t.radius[i + GHOSTS]
-    if zone.source != NULL and v != VOLUME:
+    if zone.source != NULL and zone.first_source <= v < VOLUME:
         source = zone.source + v * zone.cells + t.first_cell
         for i in range(t.cells):
             rate[i] += source[i]

@@ -75,7 +75,7 @@ cdef inline int apply_residual(
                 return status
             count_source(engine, zone, state)
         if zone.transport != NULL:
-            engine.kernels.diffuse(zone, state, engine.setup.layers[z].source != NULL)
+            engine.kernels.diffuse(zone, state)
         if engine.setup.residual != NULL:
             status = apply_plugin(engine, state, t, guard.dt, update)
             continue
