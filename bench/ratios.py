@@ -37,7 +37,7 @@ def run_alone(problems):
 
 def sweeps():
     problems = [
-        rf.problems.Bubble(radius=1e-3, gas_pressure=1e4 * k, t_end=4e-5) for k in range(1, 9)
+        rf.problems.Bubble(radius=1e-3, gas_pressure=1e4 * k, t_end=1e-3) for k in range(1, 9)
     ]
 
     def seconds(work):
