@@ -5,7 +5,7 @@ from kernels.linear_flux cimport linear_fluxes
 from kernels.machine cimport Pass, lowest_bit
 from kernels.primitives cimport general_points, simple_point
 from kernels.records cimport GHOSTS, PRESSURE, VOLUME, Zone
-from kernels.runs cimport Faces, Run, first_faces, lowest_bit, next_run, whole_vectors
+from kernels.runs cimport Faces, Run, first_faces, next_run, whole_vectors
 from kernels.smoothness cimport rough_faces
 from kernels.strain cimport strained_faces
 from kernels.tile cimport (

@@ -37,9 +37,8 @@ cdef inline Pass load_state(Tile* t, const Zone* zone, const double* state) noex
 
 
 cdef inline void place_tile(Tile* t, const Zone* zone) noexcept nogil:
-    place_points(
-        zone, t.first_cell + 0.5 - GHOSTS, padded_points(t), t.radius,
-        &t.w[0] if zone.mapped else NULL)
+    """The radii and speeds of the points of a mapped grid."""
+    place_points(zone, t.first_cell + 0.5 - GHOSTS, padded_points(t), t.radius, t.w)
 
 
 cdef inline void load_geometry(Tile* t, const Zone* zone, int alpha) noexcept nogil:
